@@ -15,6 +15,9 @@ CATEGORIES = {
     "TEL": Text("Telecommunication lines", "Líneas de telecomunicación"),
     "EGM": Text("Electrogeometric model", "Modelo electrogeométrico"),
     "SUB": Text("Substations and air terminations", "Subestaciones y captadores"),
+    "LPS": Text("Sizing a protection system", "Dimensionamiento del sistema de protección"),
+    "SURGE": Text("Travelling waves and arresters", "Ondas viajeras y descargadores"),
+    "GND": Text("Footings", "Puestas a tierra"),
 }
 
 

@@ -9,7 +9,16 @@ from xlplugin.catalog.function import CATEGORIES, CellFunction
 from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.kinds import CHOICES
 
-_TOPICS = {"LINE": "line", "RISK": "risk", "TEL": "telecom", "EGM": "egm", "SUB": "substation"}
+_TOPICS = {
+    "LINE": "line",
+    "RISK": "risk",
+    "TEL": "telecom",
+    "EGM": "egm",
+    "SUB": "substation",
+    "LPS": "lps",
+    "SURGE": "surge",
+    "GND": "footing",
+}
 
 
 @cache

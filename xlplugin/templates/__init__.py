@@ -1,13 +1,15 @@
 """The calculation sheets, declared as data."""
 
 import importlib
+import pkgutil
 from functools import cache
 
 from xlplugin.errors import UnusableError
 from xlplugin.templates.model import Template
 from xlplugin.text import Text
 
-NAMES = ("line", "risk", "telecom", "egm", "substation", "route")
+# Every package in this folder is a template.
+NAMES = tuple(module.name for module in pkgutil.iter_modules(__path__) if module.ispkg)
 
 
 @cache

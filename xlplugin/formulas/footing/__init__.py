@@ -1,0 +1,1 @@
+"""The resistance of rods and counterpoises."""

@@ -1,0 +1,1 @@
+"""Sizing a lightning protection system, by IEC 62305-3."""

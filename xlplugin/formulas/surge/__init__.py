@@ -1,0 +1,1 @@
+"""Travelling waves on a line, with arresters."""
