@@ -6,6 +6,8 @@ from typing import Any
 from xlplugin import templates
 from xlplugin.errors import UnusableError
 from xlplugin.headless import Calculation
+from xlplugin.headless.reading import read_book
+from xlplugin.leftovers import beaten_leftovers
 from xlplugin.package import Package
 from xlplugin.templates.render import example_values, render
 from xlplugin.text import Text
@@ -22,11 +24,13 @@ def new_workbook(
 ) -> Calculation:
     """A template, filled with an example, changed by `inputs`, and computed. Its `save` writes the file.
 
+    An input that is set clears what the example left in a competing one; `template.notes` of the result says so.
+
     With `macros` it is an .xlsm that carries Excel's wrappers, and needs no add-in. `towers` are the rows
     of a route, which gets room for all of them.
     """
     declared = templates.get(template)
-    values = dict(example_values(declared, example))
+    own: dict[str, Any] = {}
     if towers is not None:
         if template != "route":
             raise UnusableError(
@@ -35,10 +39,14 @@ def new_workbook(
                     "Solo la plantilla route admite una lista de torres.",
                 )
             )
-        values |= {"towers": towers, "project": None}
-    content = render(declared, lang, values)
+        own = {"towers": towers, "project": None}
+    content = render(declared, lang, example_values(declared, example), own)
     if macros:
         from xlplugin.hosts.excel.building import with_wrappers
 
         content = with_wrappers(content, lang)
-    return Calculation(Package(content, template + (".xlsm" if macros else ".xlsx")), inputs)
+    package = Package(content, template + (".xlsm" if macros else ".xlsx"))
+    cleared = beaten_leftovers(declared, read_book(package), inputs) if inputs else {}
+    calculation = Calculation(package, {**dict.fromkeys(cleared), **(inputs or {})})
+    calculation.template.remarks += cleared.values()
+    return calculation

@@ -33,10 +33,7 @@ def result_lines(calculation: Calculation, lang: str) -> list[str]:
         f"{label:<{label_width}}  {name:<{name_width}}  {_brief(value)} {unit if isinstance(value, float) else ''}".rstrip()
         for label, name, value, unit in rows
     ]
-    notices = calculation["notices"] if "notices" in areas else ""
-    return lines + (
-        [f"{say(Text('Note', 'Nota'), lang)}: {notices.strip()}"] if notices and isinstance(notices, str) else []
-    )
+    return lines + [f"{say(Text('Note', 'Nota'), lang)}: {say(note, lang)}" for note in calculation.template.notes]
 
 
 def finding_lines(findings: list[Finding], lang: str) -> list[str]:
@@ -68,6 +65,7 @@ def describe(calculation: Calculation, file: object, findings: list[Finding], la
         "ok": not findings,
         "verdicts": calculation.verdicts,
         "findings": [finding.describe(lang) for finding in findings],
+        "notes": [say(note, lang) for note in calculation.template.notes],
         "names": calculation.names,
     }
 

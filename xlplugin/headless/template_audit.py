@@ -1,7 +1,11 @@
 """Checks that hold only for a workbook made from one of our templates."""
 
 import re
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
+from itertools import compress
+from typing import Any
 
 from xlplugin import templates
 from xlplugin.areas import Area
@@ -12,9 +16,12 @@ from xlplugin.errors import XlpluginError
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
 from xlplugin.spelling import comparable
-from xlplugin.templates.cells import formulas
-from xlplugin.templates.frame import CHECK_FAILED, is_optional
-from xlplugin.templates.model import Calc, Input, Template
+from xlplugin.templates.cells import at_position, fill, formulas
+from xlplugin.templates.frame import CHECK_FAILED
+from xlplugin.templates.inputs import by_field, shown
+from xlplugin.templates.marks import idle, unused
+from xlplugin.templates.model import BLANK, Calc, Input, Table, Template
+from xlplugin.templates.parts import any_of
 from xlplugin.text import LANGUAGES, Text
 
 _TYPED_OVER = Text(
@@ -30,6 +37,9 @@ _VALUES_ONLY = Text(
     "es una copia sin fórmulas, así que sus resultados no se pueden recalcular ni comprobar.",
 )
 _BROKEN = Text("the input breaks its validation. {why}", "el dato incumple su validación. {why}")
+_ECHO = Text("the error follows from the problem named at {cell}.", "el error viene del problema señalado en {cell}.")
+_IDLE = Text("Given, but not used with these inputs: {names}.", "Indicados, pero sin uso con estos datos: {names}.")
+_MOST_ASKED = 500
 
 
 class TemplateAudit:
@@ -40,6 +50,7 @@ class TemplateAudit:
         name, lang = self._value("template_name"), self._value("template_language")
         self.declared: Template | None = templates.get(name) if name in templates.NAMES else None
         self.lang: str | None = lang if self.declared and lang in LANGUAGES else None
+        self.remarks: list[Text] = []  # What the command that made this workbook has to say.
 
     def _value(self, name: str) -> str:
         area = self._book.area(name)
@@ -64,24 +75,89 @@ class TemplateAudit:
         areas = [self.areas[item.name] for item in inputs if item.name in self.areas]
         return {Area.cell(area.sheet, *at) for area in areas for at in area.positions()}
 
+    def _cells(self, name: str) -> list[tuple[Area, Any]]:
+        area = self.areas.get(name)
+        if area is None:
+            return []
+        sheet = self._book.sheet(area.sheet)
+        return [(Area.cell(area.sheet, *at), self._evaluation.value(sheet, at)) for at in area.positions()]
+
+    @cached_property
+    def _project_data(self) -> list[Input]:
+        """The inputs that hold more than the method's defaults."""
+        if self.declared is None:
+            return []
+        defaults = by_field(self.declared, self.declared.examples.get(BLANK, {}))
+        filled = []
+        for _, item in self.declared.inputs().values():
+            default = defaults.get(item.name)
+            usual = [shown(item, v, self.lang or "en") for v in (default if isinstance(default, list) else [default])]
+            if any(not is_blank(value) and value not in usual for _, value in self._cells(item.name)):
+                filled.append(item)
+        return filled
+
+    def _holding(self, conditions: list[str]) -> list[bool]:
+        place = self.areas["template_name"]
+        formulas = [(fill(condition, self.lang or "en", self.areas, place.sheet), place) for condition in conditions]
+        return [rows == [[True]] for rows in self._evaluation.probe(formulas)]
+
+    def greyed(self) -> set[Area]:
+        """The filled input cells that the sheet greys as unused."""
+        template = self._current
+        return self._where(lambda table, item: unused(template, table, item)) if template else set()
+
+    def _where(self, condition_of: Callable[[Table | None, Input], str]) -> set[Area]:
+        asked = {
+            cell: at_position(condition, str(n))
+            for table, item in (self.declared.inputs().values() if self.declared else ())
+            if (condition := condition_of(table, item))
+            for n, (cell, value) in enumerate(self._cells(item.name)[:_MOST_ASKED], 1)
+            if not is_blank(value)
+        }
+        return set(compress(asked, self._holding(list(asked.values()))))
+
+    @cached_property
+    def notes(self) -> list[Text]:
+        """What the reader of the results should know, though nothing is wrong with the workbook."""
+        if self.declared is None:
+            return []
+        version = self._value("template_version")
+        errata = [erratum for erratum in self.declared.errata if str(float(erratum.version)) == version]
+        notes = [*self.remarks, *(e.text for e in compress(errata, self._holding([e.condition for e in errata])))]
+        said = ["notices", "example_notice"] if self._project_data else ["status"]
+        notes += [Text(line, line) for name in said for _, line in self._cells(name) if line and isinstance(line, str)]
+        idling = self._where(lambda table, item: any_of(idle(table, item))) if self._current else set()
+        names = [item.name for item in self._project_data if any(cell in idling for cell, _ in self._cells(item.name))]
+        return notes + [_IDLE.fill(names=", ".join(names))] * bool(names)
+
     def bad_inputs(self) -> list[Finding]:
         findings = []
-        for _, table, item in self.declared.placed() if self.declared else ():
-            if not isinstance(item, Input) or not (area := self.areas.get(item.name)):
-                continue
-            for at in area.positions():
-                value = self._evaluation.value(self._book.sheet(area.sheet), at)
-                if not (isinstance(value, CellError) or (is_blank(value) and is_optional(table, item))):
+        for _, item in self.declared.inputs().values() if self.declared else ():
+            for cell, value in self._cells(item.name):
+                if not (isinstance(value, CellError) or is_blank(value)):
                     try:
                         clean_cell(item.name, item.kind, value)
                     except XlpluginError as error:
-                        findings.append(Finding("validation", Area.cell(area.sheet, *at), _BROKEN.fill(why=error.text)))
+                        findings.append(Finding("validation", cell, _BROKEN.fill(why=error.text)))
+        if not self._project_data:  # A blank template is not at fault for being blank.
+            return findings
         problem = self._value("input_problem") if "status" in self.areas else ""
         # Where a cell has failed, its own finding says more than the sheet can.
         said = ("", "None", *ERROR_CODES, *(CHECK_FAILED if self._evaluation.findings else ()))
         if not findings and problem not in said:
             findings.append(Finding("input", self.areas["status"], Text(problem, problem)))
         return findings
+
+    def with_echoes_marked(self, errors: list[Finding], causes: list[Finding]) -> list[Finding]:
+        """A bad input is named once: the errors that it brings to the template's own steps only follow from it."""
+        if not (causes and self.declared):
+            return errors
+        steps = [
+            self.areas[n] for n, item in self.declared.fields().items() if isinstance(item, Calc) and n in self.areas
+        ]
+        cells = {Area.cell(area.sheet, *at) for area in steps for at in area.positions()}
+        echo = _ECHO.fill(cell=causes[0].cell)
+        return [replace(e, text=echo, follows=True) if e.kind == "error" and e.area in cells else e for e in errors]
 
     def overwritten(self) -> list[Finding]:
         if self.declared is None:

@@ -48,6 +48,20 @@ def fill(formula: str, lang: str, areas: Mapping[str, Area], sheet: str, index: 
     return "=" + _PLACEHOLDER.sub(replace, formula)
 
 
+def at_position(formula: str, position: str) -> str:
+    """A declared formula for the item of a table whose number `position` gives, in names and without addresses."""
+
+    def replace(match: re.Match[str]) -> str:
+        if match["name"] in (None, "lang"):
+            return match[0]
+        if match["name"] == "#":
+            return position
+        shifted = match["n"] if match["how"] == ":" else f"{position}{match['how'] or ''}{match['n'] or ''}"
+        return f"INDEX({match['name']},{shifted})"
+
+    return _PLACEHOLDER.sub(replace, formula)
+
+
 def condition(sheet: Sheet, table: Table | None, calc: Calc) -> str:
     return next(when for when in (calc.when, table.when if table else None, sheet.when) if when is not None)
 
@@ -59,6 +73,8 @@ def formulas(template: Template, lang: str, areas: Mapping[str, Area]) -> Iterat
             continue
         area, when = areas[calc.name], condition(sheet, table, calc)
         formula = f'IF({when},{calc.formula},"")' if when else calc.formula
+        if not (calc.always or calc.look == "verdict"):
+            formula = f'IF(ready,{formula},"")'
         if calc.array:
             for _, _, part in placed[position + 1 :]:
                 if not isinstance(part, Calc) or part.formula:

@@ -1,11 +1,12 @@
-"""What every template gets: a title block, and a sheet that checks its inputs."""
+"""What every template gets: a title block, its notices, and a sheet that checks its inputs."""
 
 from dataclasses import replace
 
 from xlplugin.catalog.sheet_tools import rule_of
 from xlplugin.formulas.kinds import Choice, Label, Number
-from xlplugin.templates.model import Block, Calc, Check, Input, Note, Section, Sheet, Table, Template
-from xlplugin.templates.parts import words
+from xlplugin.templates.model import Block, Calc, Check, Input, Need, Note, Section, Sheet, Table, Template
+from xlplugin.templates.notices import EXAMPLE_NOTICE, all_notices, notice_rows, titled
+from xlplugin.templates.parts import STATUS, given, sentence, words
 from xlplugin.text import Text
 
 _FREE = Label("", "")
@@ -19,45 +20,95 @@ CHECK_FAILED = Text(
     "A calculation failed. Look for the first error cell, check that the xlplugin add-in is installed, or run: xlplugin check",
     "Un cálculo falló. Busque la primera celda con error, vea si el complemento xlplugin está instalado o ejecute: xlplugin check",
 )
+_MISSING = Text("Still blank: {listed}", "Aún en blanco: {listed}")
+_LEGEND = Note(
+    Text(
+        "Type in the yellow cells. Grey: not used with these inputs. Orange: still the example's value.",
+        "Escriba en las celdas amarillas. Gris: no se usa con estos datos. Naranja: aún es el valor del ejemplo.",
+    )
+)
+CHECKS_NAME = Text("Checks", "Comprobaciones")
 
 
 def framed(template: Template) -> Template:
-    checks = [*_input_checks(template), *template.checks]
-    # Verdicts and sentences wait for the checks, so the checks cannot wait for them.
-    numbers = [item for item in map(template.fields().get, template.results) if isinstance(item, Calc)]
-    errors = "+".join(f"SUMPRODUCT(--ISERROR({item.name}))" for item in numbers if item.look in ("plain", "result"))
-    checks.append(Check(Text("Results", "Resultados"), f'IF({errors}=0,"",{words(CHECK_FAILED)})'))
-    rows = [
-        Calc(f"check_{n:03}", check.label, f"IFERROR({check.formula},{words(CHECK_FAILED)})", look="prose", source="")
-        for n, check in enumerate(checks, 1)
-    ]
+    notices = notice_rows(template)
+    beside_status = [EXAMPLE_NOTICE] if "notices" in template.fields() else [all_notices(notices), EXAMPLE_NOTICE]
+    sheets = [_with_guidance(sheet, beside_status) for sheet in template.sheets]
+    return replace(template, sheets=[*sheets, _checks_sheet(template, notices)])
+
+
+def needs(template: Template) -> list[Need]:
+    """All that must be typed before anything is computed."""
+    required = (item for table, item in template.inputs().values() if not is_optional(table, item))
+    return [*(Need(titled(item), given(item.name)) for item in required), *template.needs]
+
+
+def _with_guidance(sheet: Sheet, beside_status: list[Calc]) -> Sheet:
+    blocks: list[Block] = []
+    for block in sheet.blocks:
+        blocks += [block, *beside_status] if block == STATUS else [block]
+    fields = (item for block in blocks for item in (block.fields if isinstance(block, Table) else [block]))
+    takes_input = any(isinstance(item, Input) for item in fields)
+    return replace(sheet, blocks=[_LEGEND, *blocks] if takes_input else blocks)
+
+
+def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
+    rows = _check_rows(template)
     listed = f"{rows[0].name}:{rows[-1].name}"
+    first = f'IFERROR(INDEX({listed},MATCH(TRUE,INDEX({listed}<>"",0),0)),"")'
+    # An error typed into an input is not a blank: its own check names it.
+    missing = "".join(f'IF(IFERROR({need.condition},TRUE),"","; "&{words(need.label)})&' for need in needs(template))
     blocks: list[Block] = [
         Section("1", Text("First problem found", "Primer problema encontrado")),
-        Calc("input_problem", "", f'IFERROR(INDEX({listed},MATCH(TRUE,INDEX({listed}<>"",0),0)),"")', look="notice"),
+        Calc("input_problem", "", first, look="notice", always=True),
         Section("2", Text("Checks", "Comprobaciones")),
         Note(
             Text(
-                "A blank line means that the check holds.", "Una línea en blanco indica que la comprobación se cumple."
+                "A blank line means that the check holds. Those of the whole wait until the ones above them hold.",
+                "Una línea en blanco indica que la comprobación se cumple. Las del conjunto esperan a que se cumplan las anteriores.",
             )
         ),
         *rows,
-        Section("3", Text("This workbook", "Este libro")),
-        Calc("template_name", Text("Template", "Plantilla"), f'"{template.name}"'),
-        Calc("template_version", Text("Format version", "Versión del formato"), str(template.version)),
-        Calc("template_language", Text("Language", "Idioma"), "{lang}"),
+        Section("3", Text("Notices", "Avisos")),
+        *notices,
+        Section("4", Text("This workbook", "Este libro")),
+        Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
+        Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
+        Calc("template_name", Text("Template", "Plantilla"), f'"{template.name}"', always=True),
+        Calc("template_version", Text("Format version", "Versión del formato"), str(template.version), always=True),
+        Calc("template_language", Text("Language", "Idioma"), "{lang}", always=True),
     ]
-    sheet = Sheet(Text("Checks", "Comprobaciones"), blocks, (48, 3, 14, 20, 20, 26), reported=False)
-    return replace(template, sheets=[*template.sheets, sheet])
+    return Sheet(CHECKS_NAME, blocks, (40, 3, 14, 18, 18, 18), reported=False)
+
+
+def _check_rows(template: Template) -> list[Calc]:
+    single = _input_checks(template)
+    # Verdicts and sentences wait for the checks, so the checks cannot wait for them.
+    numbers = [item for item in map(template.fields().get, template.results) if isinstance(item, Calc)]
+    errors = "+".join(f"SUMPRODUCT(--ISERROR({item.name}))" for item in numbers if item.look in ("plain", "result"))
+    whole = [
+        Check(
+            Text("Nothing is missing", "No falta nada"),
+            f'IF(ready,"",{sentence(_MISSING, listed="missing_inputs")}&".")',
+        ),
+        *template.checks,
+        Check(Text("Results", "Resultados"), f'IF({errors}=0,"",{words(CHECK_FAILED)})'),
+    ]
+    rows = []
+    for n, check in enumerate([*single, *whole], 1):
+        # One bad input fails many of the later checks, and must be named only once.
+        waits = f'SUMPRODUCT(--(check_001:check_{n - 1:03}<>""))=0' if n > max(len(single), 1) else ""
+        formula = f"IFERROR({check.formula},{words(CHECK_FAILED)})"
+        rows.append(Calc(f"check_{n:03}", check.label, formula, look="prose", source="", when=waits, always=True))
+    return rows
 
 
 def _input_checks(template: Template) -> list[Check]:
-    checks = []
-    for _, table, item in template.placed():
-        if isinstance(item, Input) and isinstance(item.kind, Number | Choice):
-            rule = rule_of(item.kind, is_optional(table, item))
-            checks.append(Check(item.label, f'LTG_CHECK({item.name},"{rule}",{words(item.label)},{{lang}})'))
-    return checks
+    return [
+        Check(item.label, f'LTG_CHECK({item.name},"{rule_of(item.kind, True)}",{words(item.label)},{{lang}})')
+        for _, item in template.inputs().values()
+        if isinstance(item.kind, Number | Choice)
+    ]
 
 
 def is_optional(table: Table | None, item: Input) -> bool:

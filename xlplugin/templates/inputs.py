@@ -5,9 +5,11 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
 
-from xlplugin.areas import Area
+from xlplugin.areas import Area, Position
 from xlplugin.formulas.kinds import Choice, Label, Number
+from xlplugin.package import escaped
 from xlplugin.templates.model import Input, Table, Template
 from xlplugin.text import Text, say
 
@@ -43,6 +45,12 @@ def shown(item: Input, value: Any, lang: str) -> Any:
     if isinstance(item.kind, Choice) and key is not None:
         return _list_item(item.kind.word(key, lang))
     return value
+
+
+def put(worksheet: Worksheet, at: Position, value: Any) -> None:
+    cell = worksheet.cell(*at, escaped(value) if isinstance(value, str) else value)
+    if isinstance(value, str):
+        cell.data_type = "s"  # Even if it starts with = or spells an error.
 
 
 def _list_item(word: str) -> str | int:

@@ -15,14 +15,18 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from xlplugin.formulas.kinds import Kind
+from xlplugin.templates.drawing import Drawing
 from xlplugin.text import Text
 
+BLANK = "blank"
 Words: TypeAlias = Text | str
 Look: TypeAlias = Literal["plain", "result", "verdict", "notice", "status", "prose"]
 
 
 @dataclass(frozen=True)
 class Input:
+    """The cell is greyed unless `used` holds. That condition may call only ordinary functions."""
+
     name: str
     label: Text
     kind: Kind
@@ -30,6 +34,7 @@ class Input:
     unit: Words = ""
     source: Words = ""
     optional: bool = False
+    used: str = ""
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,8 @@ class Calc:
     """A computed cell. Unit and source default to those of the cell function that it calls.
 
     In a table, an `array` formula fills all items at once, and also the Calcs after it that have no formula.
-    The cell is blank unless `when` holds; None leaves that to its table or sheet.
+    The cell is blank unless `when` holds; None leaves that to its table or sheet. It is also blank while an
+    input is missing, unless it is computed `always`, as it must be if a Need or an input's `used` reads it.
     """
 
     name: str
@@ -50,6 +56,7 @@ class Calc:
     look: Look = "plain"
     array: bool = False
     when: str | None = None
+    always: bool = False
 
 
 Field: TypeAlias = Input | Calc
@@ -60,7 +67,8 @@ class Table:
     """Fields for several items: a row for each item, or with `across`, a column.
 
     `labels` heads the items: fixed words, or a formula. `groups` names stretches of fields, first to last.
-    The tables that `grow` all get as many items as the longest one's data needs.
+    The tables that `grow` all get as many items as the longest one's data needs. What is typed for an item is
+    greyed unless `used` holds for that item.
     """
 
     count: int
@@ -71,6 +79,7 @@ class Table:
     groups: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     grows: bool = False
     label_letters: int = 24  # The room for a computed label.
+    used: str = ""
 
 
 class Section(NamedTuple):
@@ -116,7 +125,7 @@ class Charts(NamedTuple):
     height_pt: int = 250
 
 
-Block: TypeAlias = Section | Note | Input | Calc | Table | Charts | Signatures
+Block: TypeAlias = Section | Note | Input | Calc | Table | Charts | Signatures | Drawing
 
 
 @dataclass(frozen=True)
@@ -137,9 +146,50 @@ class Check(NamedTuple):
     formula: str
 
 
+class Need(NamedTuple):
+    """What must be typed beyond the required single inputs: `label` is listed as missing until `condition` holds."""
+
+    label: Text
+    condition: str
+
+
+class Notice(NamedTuple):
+    """A sentence that shows while `condition` holds, and withholds no verdict. `values` fills its {fields}."""
+
+    condition: str
+    text: Text
+    values: Mapping[str, str] = {}
+
+
+class Rival(NamedTuple):
+    """Two inputs that compete: if `winner` is given and `when` holds, `loser` is ignored. In tables, item by item.
+
+    The loser is greyed, a notice names both, and on a new workbook the one that the user sets clears the other.
+    With `only_for`, the loser still serves other ends, so it is neither greyed nor cleared. A `quiet` pair leaves
+    the sentence to a Notice.
+    """
+
+    winner: str
+    loser: str
+    when: str = ""
+    only_for: Words = ""
+    quiet: bool = False
+
+
+class Erratum(NamedTuple):
+    """A note for a workbook of an older format in which `condition`, a formula in that format's names, holds."""
+
+    version: int
+    condition: str
+    text: Text
+
+
 @dataclass(frozen=True)
 class Template:
-    """`version` is the format version: raise it when a formula or a name's place in a group changes."""
+    """`version` is the format version: raise it when a formula or a name's place in a group changes.
+
+    The first of the `examples` is the default. The one called `blank` holds only the method's defaults.
+    """
 
     name: str
     version: int
@@ -148,6 +198,10 @@ class Template:
     examples: Mapping[str, Mapping[str, Any]]
     results: Sequence[str]
     checks: Sequence[Check] = ()
+    needs: Sequence[Need] = ()
+    notices: Sequence[Notice] = ()
+    rivals: Sequence[Rival] = ()
+    errata: Sequence[Erratum] = ()
 
     def placed(self) -> Iterator[tuple[Sheet, Table | None, Field]]:
         """Every field, with where it stands."""
@@ -160,3 +214,6 @@ class Template:
 
     def fields(self) -> dict[str, Field]:
         return {item.name: item for _, _, item in self.placed()}
+
+    def inputs(self) -> dict[str, tuple[Table | None, Input]]:
+        return {item.name: (table, item) for _, table, item in self.placed() if isinstance(item, Input)}

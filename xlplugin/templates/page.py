@@ -1,12 +1,15 @@
 """Laying one sheet's blocks out on a worksheet."""
 
+import io
 import itertools
 import math
 import re
 import textwrap
 from typing import Any
 
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.image import Image
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.utils.cell import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -16,6 +19,7 @@ from xlplugin.areas import Area
 from xlplugin.formulas.kinds import Choice, Label
 from xlplugin.templates.cells import fill, source_of, unit_of
 from xlplugin.templates.charts import native_chart
+from xlplugin.templates.drawing import Drawing, picture
 from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import (
     Block,
@@ -35,9 +39,11 @@ from xlplugin.templates.parts import CHART_DATA_NAME
 from xlplugin.text import Text, say
 
 LABEL, SYMBOL, VALUE = 1, 2, 3
-_LINE_PT, _CHARACTER_PT = 13.0, 5.7
+_LINE_PT, _CHARACTER_PT, _EMU_PER_PT = 13.0, 5.7, 12700
 _PRINTABLE_PT = {"portrait": (523, 705), "landscape": (720, 490)}  # The smaller of A4 and Letter, within the margins.
 _LETTERS_PER_WIDTH = {"source": 1.3, "note": 1.2, "notice": 1.1, "unit": 1.25, "heading": 1.08, "title": 0.7}
+# No program fits a row to computed text. These cells gather the sentences of many others.
+_SENTENCE_LINES = {"status": 5, "input_problem": 5, "notices": 7}
 SIGNERS = (Text("Calculated by", "Calculó"), Text("Checked by", "Revisó"), Text("Approved by", "Aprobó"))
 
 
@@ -74,10 +80,10 @@ class Page:
         elif isinstance(block, Note):
             self._line(say(block.text, self.lang), "note")
         elif isinstance(block, Calc) and block.look in ("notice", "status"):
-            self.areas[block.name] = self._line(None, block.look, 2 * _LINE_PT + 3)
-            self._fit(
-                self.row - 1, " ".join(re.findall(r'\|"([^"]*)"', block.formula)), self._width(1, self.last), block.look
-            )
+            lines = _SENTENCE_LINES.get(block.name, 1)
+            self.areas[block.name] = self._line(None, block.look, lines * _LINE_PT + 3)
+            longest = " ".join(re.findall(r'\|"([^"]*)"', block.formula))[:400]
+            self._fit(self.row - 1, longest, self._width(1, self.last), block.look)
         elif isinstance(block, Input | Calc):
             self._field_row(block, 1)
         elif isinstance(block, Table):
@@ -88,6 +94,8 @@ class Page:
                 )
         elif isinstance(block, Charts):
             self._charts(block)
+        elif isinstance(block, Drawing):
+            self._drawing(block)
         else:
             self._skip(8)
             for signer, (left, right) in zip(SIGNERS, self._split(1, 1, 1), strict=True):
@@ -169,6 +177,14 @@ class Page:
             end = AnchorMarker(*self._edge((n + 1) / len(block.charts) - 0.004), self.row, 0)
             self.charts.append((chart, TwoCellAnchor(_from=start, to=end)))
         self.row += 1
+
+    def _drawing(self, drawing: Drawing) -> None:
+        image = Image(io.BytesIO(picture(drawing, self.lang)))
+        corner = AnchorMarker(0, 4 * _EMU_PER_PT, self.row - 1, 3 * _EMU_PER_PT)
+        size = XDRPositiveSize2D(drawing.width_pt * _EMU_PER_PT, drawing.height_pt * _EMU_PER_PT)
+        image.anchor = OneCellAnchor(corner, size)
+        self.worksheet.add_image(image)
+        self._skip(drawing.height_pt + 6)
 
     def _value(self, left: int, right: int, item: Field, fit: bool = True) -> Area:
         if isinstance(item, Calc):

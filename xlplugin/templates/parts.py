@@ -1,8 +1,9 @@
 """Pieces that templates share."""
 
+from string import Formatter
 from typing import Any
 
-from xlplugin.formulas.kinds import Kind, Table
+from xlplugin.formulas.kinds import Choice, Kind, Table
 from xlplugin.templates.model import Calc, Check, Input, Words
 from xlplugin.text import Text
 
@@ -13,7 +14,11 @@ BLUE, ORANGE, GREEN, RED, PURPLE, TEAL, GOLD, GREY = PALETTE = (
 CHART_DATA_NAME = Text("Chart data", "Datos de gráficos")
 SCIENTIFIC = "0.000E+00"
 STATUS = Calc(
-    "status", "", 'IF(input_problem="",{"The inputs are valid."|"Los datos son válidos."},input_problem)', look="status"
+    "status",
+    "",
+    'IF(input_problem="",{"The inputs are valid."|"Los datos son válidos."},input_problem)',
+    look="status",
+    always=True,
 )
 
 
@@ -45,9 +50,34 @@ def words(text: Text) -> str:
     return '{"' + text.en.replace('"', '""') + '"|"' + text.es.replace('"', '""') + '"}'
 
 
+def sentence(text: Text, **values: str) -> str:
+    """A formula that gives the text, with the values of these formulas in its {fields}. Both languages keep one order."""
+    parts = []
+    for (en, name, *_), (es, other, *_) in zip(*(Formatter().parse(phrase) for phrase in text), strict=True):
+        if name != other:
+            raise ValueError(f"the two languages order their fields differently: {text.en}")
+        parts += [words(Text(en, es))] * bool(en or es) + ([values[name]] if name else [])
+    return "&".join(parts)
+
+
 def given(cell: str) -> str:
     """A condition: the cell is not blank. A stray space counts as blank, as it does for every function."""
     return f'TRIM({cell})<>""'
+
+
+def any_of(conditions: list[str]) -> str:
+    return f"OR({','.join(conditions)})" if conditions else ""
+
+
+def any_given(name: str) -> str:
+    """A condition: some cell of the range is not blank."""
+    return f"SUMPRODUCT(--({given(name)}))>0"
+
+
+def option_key(name: str, label: Words, cell: str, choice: Choice, default: str = "") -> Calc:
+    """The key of the option in an input, whatever its language, for conditions to compare."""
+    formula = f'IF({given(cell)},LTG_OPTION({cell},"{choice.name}"),"{default}")'
+    return Calc(name, label, formula, unit="", source="", look="prose", when="", always=True)
 
 
 def verdict_formula(value: str, limit: str) -> str:
@@ -66,8 +96,8 @@ def notice(name: str, *cases: tuple[str, Text]) -> Calc:
     return Calc(name, "", f"TRIM({'&'.join(parts)})", look="notice", when="")
 
 
-def must(label: Text, condition: str, otherwise: Text) -> Check:
-    return Check(label, f'IF({condition},"",{words(otherwise)})')
+def must(label: Text, condition: str, otherwise: Text, **values: str) -> Check:
+    return Check(label, f'IF({condition},"",{sentence(otherwise, **values)})')
 
 
 def steps_agree(function: str, condition: str) -> Check:

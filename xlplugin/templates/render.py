@@ -11,11 +11,12 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from xlplugin.areas import Area
 from xlplugin.errors import UnusableError
-from xlplugin.package import Package, escaped
+from xlplugin.package import Package
 from xlplugin.templates import styles
 from xlplugin.templates.cells import formulas
 from xlplugin.templates.frame import TITLE_BLOCK
-from xlplugin.templates.inputs import Validator, by_field, shown
+from xlplugin.templates.inputs import Validator, by_field, put, shown
+from xlplugin.templates.marks import add_marks
 from xlplugin.templates.model import Calc, Input, Template
 from xlplugin.templates.page import Page
 from xlplugin.text import Text, say
@@ -36,8 +37,10 @@ def example_values(template: Template, example: str | None) -> Mapping[str, Any]
     return template.examples[name]
 
 
-def render(template: Template, lang: str, inputs: Mapping[str, Any]) -> bytes:
-    values = by_field(template, inputs)
+def render(template: Template, lang: str, inputs: Mapping[str, Any], own: Mapping[str, Any] | None = None) -> bytes:
+    """The file of an example's `inputs`. The user's `own` values replace those of the same name, and are not marked."""
+    own = own or {}
+    values = by_field(template, {**inputs, **own})
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     for style in styles.named_styles():
@@ -53,7 +56,8 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any]) -> bytes:
         page.draw(template, first=not pages)
         pages[page.worksheet.title] = page
         areas.update(page.areas)
-    for name, area in areas.items():
+    kept = {name: value for name, value in inputs.items() if name not in own}
+    for name, area in (areas | add_marks(workbook, template, lang, areas, kept)).items():
         workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute())
     for area, formula, array in formulas(template, lang, areas):
         workbook[area.sheet].cell(area.top, area.left).value = ArrayFormula(area.local(), formula) if array else formula
@@ -79,12 +83,10 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any]) -> bytes:
 def _fill_input(page: Page, item: Input, area: Area, given: Any) -> None:
     values = given if isinstance(given, list) else [given]
     for position, value in zip(area.positions(), values, strict=len(values) > area.size):
-        cell = page.worksheet.cell(*position, shown(item, value, page.lang))
-        if isinstance(cell.value, str):
-            cell.value = escaped(cell.value)
-            cell.data_type = "s"  # Even if it starts with = or spells an error.
-            if item not in TITLE_BLOCK and area.size > 1:
-                page.fit_input(Area.cell(area.sheet, *position), cell.value)
+        held = shown(item, value, page.lang)
+        put(page.worksheet, position, held)
+        if isinstance(held, str) and area.size > 1:
+            page.fit_input(Area.cell(area.sheet, *position), held)
 
 
 def _saved(workbook: Workbook, title: str) -> bytes:

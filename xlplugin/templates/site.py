@@ -1,7 +1,7 @@
 """The inputs for a site's lightning activity, which several templates share."""
 
 from xlplugin.formulas.lightning import NG_MODEL, PER_KM2_YEAR, FlashDensity, ThunderDays
-from xlplugin.templates.model import Calc, Input
+from xlplugin.templates.model import Calc, Input, Need, Rival
 from xlplugin.templates.parts import given, kind_of, must
 from xlplugin.text import Text as T
 
@@ -22,14 +22,15 @@ NG_GIVEN = Input(
     T("Blank: from the thunder days", "En blanco: según los días de tormenta"),
     optional=True,
 )
-_MODEL = Input(
+NG_MODEL_INPUT = Input(
     "ng_model",
     T("Flash density model", "Modelo de densidad de rayos"),
     NG_MODEL,
     source="CIGRE 0.04 T^1.25; EPRI 0.12 T; NTC 0.0017 T^1.56; IEC 0.1 T",
     optional=True,
+    used=f"NOT({given('ng_given')})",
 )
-SITE_INPUTS = [THUNDER_DAYS, _MODEL, NG_GIVEN]
+SITE_INPUTS = [THUNDER_DAYS, NG_MODEL_INPUT, NG_GIVEN]
 FLASH_DENSITY = Calc(
     "flash_density",
     T("Ground flash density", "Densidad de rayos a tierra"),
@@ -47,3 +48,11 @@ NG_GIVEN_NOTICE = (
     f"AND({given('ng_given')},{given('thunder_days')})",
     T("Ng is given, so the thunder days are not used.", "Ng está dado, así que no se usan los días de tormenta."),
 )
+SITE_NEED = Need(
+    T(
+        "Thunder days or flash density (thunder_days, ng_given)",
+        "Días de tormenta o densidad de rayos (thunder_days, ng_given)",
+    ),
+    f"OR({given('ng_given')},{given('thunder_days')})",
+)
+SITE_RIVAL = Rival("ng_given", "thunder_days")

@@ -72,3 +72,11 @@ def verdict_rules(lang: str) -> list[Rule]:
 
 def problem_rule() -> Rule:
     return FormulaRule(formula=['input_problem<>""'], font=Font(color="9C0006", bold=True), fill=_fill("FFC7CE"))
+
+
+def unused_rule(formula: str) -> Rule:
+    return FormulaRule(formula=[formula], font=Font(color="808080", italic=True), fill=_fill("E7E7E7"), stopIfTrue=True)
+
+
+def leftover_rule(formula: str) -> Rule:
+    return FormulaRule(formula=[formula], fill=_fill("FFD29E"))

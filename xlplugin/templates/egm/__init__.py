@@ -200,7 +200,7 @@ _CHART_DATA = Sheet(
 
 TEMPLATE = Template(
     "egm",
-    1,
+    2,
     T("Electrogeometric study of a line", "Estudio electrogeométrico de una línea"),
     [_SUMMARY, INPUTS, STEPS, METHODS, _CHART_DATA],
     EXAMPLES,

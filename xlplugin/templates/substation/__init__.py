@@ -271,7 +271,7 @@ _CHART_DATA = Sheet(
 
 TEMPLATE = Template(
     "substation",
-    1,
+    2,
     T("Substation shielding by the rolling sphere", "Apantallamiento de subestación por esfera rodante"),
     [_SUMMARY, INPUTS, _EQUIPMENT, _CHART_DATA],
     EXAMPLES,

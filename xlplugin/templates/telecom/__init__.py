@@ -233,7 +233,7 @@ _CHART_DATA = Sheet(
 
 TEMPLATE = Template(
     "telecom",
-    1,
+    2,
     T("Telecommunication line, ITU-T K.47", "Línea de telecomunicación, UIT-T K.47"),
     [_SUMMARY, GENERAL, SECTIONS_SHEET, BEFORE, AFTER, _OPTIONS, _CHART_DATA],
     {
