@@ -8,30 +8,38 @@ from functools import wraps
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
+from xlplugin.cli.language import Command, lang_option, option
 from xlplugin.errors import UnusableError, XlpluginError
-from xlplugin.text import LANGUAGES, Text, say
+from xlplugin.text import Text, say
 
 FINE, FINDINGS, UNUSABLE = 0, 1, 2
 WROTE = Text("Wrote {path}", "Se escribió {path}")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
-json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
-set_option = click.option(
+json_option = option("--json", "as_json", is_flag=True, help=Text("Print only JSON.", "Imprime solo JSON."))
+set_option = option(
     "--set",
     "settings",
     multiple=True,
     metavar="NAME=VALUE",
-    help="Change an input: a defined name, name[row,column] or Sheet!A1. A point is the decimal mark; nothing is blank.",
+    help=Text(
+        "Change an input: a defined name, name[row,column] or Sheet!A1. A point is the decimal mark; nothing is blank.",
+        "Cambia un dato: un nombre definido, nombre[fila,columna] u Hoja!A1. El separador decimal es el punto; sin valor, la celda queda en blanco.",
+    ),
 )
 
 
-def command(name: str) -> Callable[[Callable[..., int]], click.Command]:
+def command(name: str, help: Text | None = None) -> Callable[[Callable[..., int]], click.Command]:
     """A command that takes --lang, returns its exit status, and shows an error as one sentence."""
 
     def make(body: Callable[..., int]) -> click.Command:
         @wraps(body)
         def run(**options: Any) -> None:
+            ctx = click.get_current_context()
+            if ctx.parent and ctx.get_parameter_source("lang") != ParameterSource.COMMANDLINE:
+                options["lang"] = ctx.parent.params.get("lang") or options["lang"]
             try:
                 status = body(**options)
             except XlpluginError as error:
@@ -42,9 +50,7 @@ def command(name: str) -> Callable[[Callable[..., int]], click.Command]:
                 status = UNUSABLE
             sys.exit(status)
 
-        language = click.Choice(LANGUAGES, case_sensitive=False)
-        lang_option = click.option("--lang", type=language, envvar="XLPLUGIN_LANG", help="Language. Idioma.")
-        return click.command(name)(lang_option(run))
+        return click.command(name, cls=Command, says=help)(lang_option(run))
 
     return make
 

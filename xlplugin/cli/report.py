@@ -5,15 +5,28 @@ from pathlib import Path
 import click
 
 from xlplugin.cli.common import command
+from xlplugin.cli.language import option
 from xlplugin.cli.writing import PATH, finish, refuse_same
 from xlplugin.files import unusable, write_file
+from xlplugin.text import Text
 
 
-@command("report")
+@command(
+    "report",
+    Text(
+        "Turn a workbook made from a template into one self-contained, printable page, freshly calculated.",
+        "Convierte un libro creado con una plantilla en una página imprimible y autónoma, recién calculada.",
+    ),
+)
 @click.argument("book", type=PATH)
-@click.option("-o", "--output", "out", type=PATH, help="The page to write; BOOK.html unless given.")
+@option(
+    "-o",
+    "--output",
+    "out",
+    type=PATH,
+    help=Text("The page to write; BOOK.html unless given.", "La página que se escribe; LIBRO.html si se omite."),
+)
 def report(book: Path, out: Path | None, lang: str | None) -> int:
-    """Turn a workbook made from a template into one self-contained, printable page, freshly calculated."""
     from xlplugin.cli import outcome
     from xlplugin.headless import calculate
     from xlplugin.report import page
