@@ -1,4 +1,6 @@
 import math
+import random
+import re
 
 import numpy as np
 import pytest
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from tests.formulas.lines import MACAS, random_line
-from xlplugin.errors import ArgumentError, DomainError
+from xlplugin.errors import ArgumentError, DomainError, XlpluginError
 from xlplugin.formulas import lightning
 from xlplugin.formulas.line import conductors, shielding, simulation, study, tower
 from xlplugin.formulas.line.dominance import dominance, mean_critical_currents
@@ -150,3 +152,29 @@ def test_the_simulation_is_seeded_and_converges():
 def test_an_impossible_line_is_refused_with_its_cause(line, error, words):
     with pytest.raises(error, match=words):
         study.outage_rate(**line)
+
+
+def test_altitude_weakens_the_air_and_nothing_else():
+    """The reference figures for macas, with its flashes computed."""
+    assert study.outage_rate(**MACAS, altitude_m=[0, 2850]) == pytest.approx([1.303, 3.514], rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_refusal_names_an_input_and_no_intermediate_value(seed):
+    draw = random.Random(seed)
+    for trial in range(60):
+        line = random_line(100 * seed + trial)
+        name = draw.choice([*(name for name, value in line.items() if isinstance(value, float)), *["conductors"] * 4])
+        if name == "conductors":
+            draw.choice([row for row in line[name] if row[2]])[draw.randrange(1, 5)] *= 10 ** draw.uniform(-2, 2)
+        else:
+            line[name] *= 10 ** draw.uniform(-2, 2)
+        try:
+            assert study.outage_rate(**line) >= 0
+        except XlpluginError as error:
+            assert re.match(r"\w+", error.text.en)[0] in {*line, "sag_m"}, error.text.en
+
+
+def test_a_tower_too_tall_for_the_method_is_named():
+    with pytest.raises(XlpluginError, match="tower_height_m = 400: the two-point method does not hold"):
+        study.outage_rate(**MACAS | {"tower_height_m": 400})

@@ -112,5 +112,8 @@ SustainedShare = Annotated[
     Real,
     Number("Share of flashovers that become outages", "Fracción de flameos que causan salida", at_least=0, at_most=1),
 ]
+Altitude = Annotated[
+    Real, Number("Altitude above sea level", "Altitud sobre el nivel del mar", at_least=0, at_most=6000)
+]
 Rate = Annotated[Real, Number("Outages per 100 km and year", "Salidas por 100 km y año", above=0)]
 YEARS = Text("years", "años")

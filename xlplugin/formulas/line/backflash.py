@@ -22,6 +22,7 @@ from xlplugin.formulas.line.arguments import (
 
 TOP_VOLTAGE_RATIO = 1.8
 TOWER_SHARE = 0.6
+STRENGTH_6US_KV_M = 585
 PER_KA = "kV/kA"
 
 Intrinsic = Annotated[Real, Number("Intrinsic impedance ZI", "Impedancia intrínseca ZI", above=0)]
@@ -63,7 +64,7 @@ def strength_2us(insulator_m: Insulator) -> Real:
 )
 def strength_6us(insulator_m: Insulator) -> Real:
     """Flashover voltage of the insulator at 6 µs."""
-    return 585 * insulator_m
+    return STRENGTH_6US_KV_M * insulator_m
 
 
 @formula(

@@ -23,7 +23,7 @@ from xlplugin.text import Text
 LIGHT_M_US = 300.0
 
 
-def _require_slender(height_m: Real, width_m: Real, name: str = "radius_m") -> None:
+def require_slender(height_m: Real, width_m: Real, name: str = "radius_m") -> None:
     require(
         width_m < height_m,
         name,
@@ -46,7 +46,7 @@ def cone_impedance(height_m: TowerHeight, radius_m: TowerRadius) -> Real:
     >>> round(cone_impedance(18.95, 0.7715), 2)
     212.92
     """
-    _require_slender(height_m, radius_m)
+    require_slender(height_m, radius_m)
     return 30 * np.log(2 * (height_m**2 + radius_m**2) / radius_m**2)
 
 
@@ -59,7 +59,7 @@ def cone_impedance(height_m: TowerHeight, radius_m: TowerRadius) -> Real:
 )
 def jordan_impedance(height_m: TowerHeight, radius_m: TowerRadius) -> Real:
     """Surge impedance of a pole by Jordan's formula."""
-    _require_slender(height_m, radius_m)
+    require_slender(height_m, radius_m)
     return 60 * np.log(height_m / radius_m) + 90 * radius_m / height_m - 60
 
 
@@ -76,7 +76,7 @@ def h_frame_impedance(
     pole_spacing_m: Annotated[Real, Number("Spacing of the poles", "Separación entre postes", above=0)],
 ) -> Real:
     """Surge impedance of an H-frame (class 2)."""
-    _require_slender(height_m, pole_spacing_m, "pole_spacing_m")
+    require_slender(height_m, pole_spacing_m, "pole_spacing_m")
     return (jordan_impedance(height_m, radius_m) + jordan_impedance(height_m, pole_spacing_m)) / 2
 
 
@@ -89,7 +89,7 @@ def h_frame_impedance(
 )
 def cylinder_impedance(height_m: TowerHeight, radius_m: TowerRadius) -> Real:
     """Surge impedance of a cylindrical tower (class 3)."""
-    _require_slender(height_m, radius_m)
+    require_slender(height_m, radius_m)
     return 60 * np.log(2 * np.sqrt(2) * height_m / radius_m) - 60
 
 
