@@ -24,9 +24,9 @@ def result_lines(calculation: Calculation, lang: str) -> list[str]:
         return [f"{name}: {_brief(value)}" for name, value in calculation.verdicts.items()]
     fields = template.fields()
     rows = [
-        (say(fields[n].label, lang), n, calculation[n], unit_of(fields[n], lang))
+        (say(calculation.template.label(fields[n]), lang), n, calculation[n], unit_of(fields[n], lang))
         for n in template.results
-        if n in areas
+        if n in areas and _brief(calculation[n])
     ]
     label_width, name_width = (max((len(row[i]) for row in rows), default=0) for i in (0, 1))
     lines = [
@@ -71,6 +71,8 @@ def describe(calculation: Calculation, file: object, findings: list[Finding], la
 
 
 def _brief(value: Any) -> str:
+    if isinstance(value, list):
+        return "; ".join(filter(None, map(_brief, value)))
     if isinstance(value, float):
         return f"{value:.5g}"
     return str(value) if isinstance(value, str | CellError) else "" if value is None else show(value)

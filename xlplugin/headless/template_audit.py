@@ -19,8 +19,8 @@ from xlplugin.spelling import comparable
 from xlplugin.templates.cells import at_position, fill, formulas
 from xlplugin.templates.frame import CHECK_FAILED
 from xlplugin.templates.inputs import by_field, shown
-from xlplugin.templates.marks import idle, unused
-from xlplugin.templates.model import BLANK, Calc, Input, Table, Template
+from xlplugin.templates.marks import copied, idle, unused
+from xlplugin.templates.model import BLANK, Calc, Field, Input, Table, Template, Words
 from xlplugin.templates.parts import any_of
 from xlplugin.text import LANGUAGES, Text
 
@@ -61,12 +61,16 @@ class TemplateAudit:
         found = {name: self._book.area(name) for name in self.declared.fields()} if self.declared else {}
         return {name: area for name, area in found.items() if area}
 
+    @cached_property
+    def version(self) -> int | None:
+        """The workbook's format."""
+        stamp = re.fullmatch(r"(\d+)\.0", self._value("template_version"))
+        return int(stamp[1]) if stamp else None
+
     @property
     def _current(self) -> Template | None:
         """The template, if the workbook has today's format; an older one has formulas of its own."""
-        if self.declared and self._value("template_version") == str(float(self.declared.version)):
-            return self.declared
-        return None
+        return self.declared if self.declared and self.version == self.declared.version else None
 
     @cached_property
     def input_cells(self) -> set[Area]:
@@ -101,10 +105,31 @@ class TemplateAudit:
         formulas = [(fill(condition, self.lang or "en", self.areas, place.sheet), place) for condition in conditions]
         return [rows == [[True]] for rows in self._evaluation.probe(formulas)]
 
+    def label(self, item: Field) -> Words:
+        """What a field is called with this workbook's inputs."""
+        if isinstance(item, Calc) and item.label_when and self._holding([item.label_when[0]])[0]:
+            return item.label_when[1]
+        return item.label
+
     def greyed(self) -> set[Area]:
         """The filled input cells that the sheet greys as unused."""
         template = self._current
         return self._where(lambda table, item: unused(template, table, item)) if template else set()
+
+    def left_over(self) -> set[Area]:
+        """The input cells that the sheet marks as still the example's."""
+        copies = self._book.area("example_values")
+        if copies is None or self._value("example_changes") == "0.0":
+            return set()
+        sheet, marked = self._book.sheet(copies.sheet), set()
+        for name, cells in copied(sheet.values, sheet.formulas).items():
+            area = self._book.area(name)
+            for n, value in cells.items():
+                if area and n < area.size:
+                    cell = area.item(n)
+                    if self._evaluation.value(self._book.sheet(cell.sheet), (cell.top, cell.left)) == value:
+                        marked.add(cell)
+        return marked
 
     def _where(self, condition_of: Callable[[Table | None, Input], str]) -> set[Area]:
         asked = {
@@ -121,13 +146,15 @@ class TemplateAudit:
         """What the reader of the results should know, though nothing is wrong with the workbook."""
         if self.declared is None:
             return []
-        version = self._value("template_version")
-        errata = [erratum for erratum in self.declared.errata if str(float(erratum.version)) == version]
+        errata = [erratum for erratum in self.declared.errata if erratum.version == self.version]
         notes = [*self.remarks, *(e.text for e in compress(errata, self._holding([e.condition for e in errata])))]
-        said = ["notices", "example_notice"] if self._project_data else ["status"]
-        notes += [Text(line, line) for name in said for _, line in self._cells(name) if line and isinstance(line, str)]
+        rows = [name for name in self.areas if re.fullmatch(r"notice_\d+", name)] or ["notices"]
+        said = [*rows, "example_notice"] if self._project_data else ["status"]
+        lines = [line.strip() for name in said for _, line in self._cells(name) if line and isinstance(line, str)]
+        notes += [Text(line, line) for line in lines]
         idling = self._where(lambda table, item: any_of(idle(table, item))) if self._current else set()
         names = [item.name for item in self._project_data if any(cell in idling for cell, _ in self._cells(item.name))]
+        names = [name for name in names if f"({name})" not in "".join(lines)]
         return notes + [_IDLE.fill(names=", ".join(names))] * bool(names)
 
     def bad_inputs(self) -> list[Finding]:

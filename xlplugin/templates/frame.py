@@ -21,7 +21,7 @@ CHECK_FAILED = Text(
     "Un cálculo falló. Busque la primera celda con error, vea si el complemento xlplugin está instalado o ejecute: xlplugin check",
 )
 _MISSING = Text("Still blank: {listed}", "Aún en blanco: {listed}")
-_LEGEND = Note(
+LEGEND = Note(
     Text(
         "Type in the yellow cells. Grey: not used with these inputs. Orange: still the example's value.",
         "Escriba en las celdas amarillas. Gris: no se usa con estos datos. Naranja: aún es el valor del ejemplo.",
@@ -49,7 +49,7 @@ def _with_guidance(sheet: Sheet, beside_status: list[Calc]) -> Sheet:
         blocks += [block, *beside_status] if block == STATUS else [block]
     fields = (item for block in blocks for item in (block.fields if isinstance(block, Table) else [block]))
     takes_input = any(isinstance(item, Input) for item in fields)
-    return replace(sheet, blocks=[_LEGEND, *blocks] if takes_input else blocks)
+    return replace(sheet, blocks=[LEGEND, *blocks] if takes_input else blocks)
 
 
 def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:

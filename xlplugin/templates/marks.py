@@ -1,11 +1,11 @@
 """Marks on input cells: grey where an input is not used, and orange where it still holds an example's value."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 from openpyxl import Workbook
 
-from xlplugin.areas import Area
+from xlplugin.areas import Area, Position
 from xlplugin.templates import styles
 from xlplugin.templates.cells import at_position, fill
 from xlplugin.templates.frame import TITLE_BLOCK
@@ -75,6 +75,18 @@ def add_marks(
         "example_leftovers": Area.cell(copies.title, 1, _LEFTOVERS),
         "example_values": Area(copies.title, 1, _COPY, row, right),
     }
+
+
+def copied(values: Mapping[Position, Any], formulas: Container[Position]) -> dict[str, dict[int, Any]]:
+    """From the cells of the hidden copy: the example's own values, by input and item."""
+    example: dict[str, dict[int, Any]] = {}
+    name, top = "", 0
+    for (row, column), value in sorted(values.items()):
+        if column == 1:
+            name, top = value, row
+        elif column >= _COPY and (top, _LEFTOVERS) in formulas:
+            example.setdefault(name, {})[row - top + column - _COPY] = value
+    return example
 
 
 def _position(area: Area) -> str:

@@ -57,6 +57,7 @@ class Calc:
     array: bool = False
     when: str | None = None
     always: bool = False
+    label_when: tuple[str, Text] | None = None  # Another label, and the condition under which it is the true one.
 
 
 Field: TypeAlias = Input | Calc

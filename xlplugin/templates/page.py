@@ -35,8 +35,8 @@ from xlplugin.templates.model import (
     Template,
     Words,
 )
-from xlplugin.templates.parts import CHART_DATA_NAME
-from xlplugin.text import Text, say
+from xlplugin.templates.parts import CHART_DATA_NAME, words
+from xlplugin.text import LANGUAGES, Text, say
 
 LABEL, SYMBOL, VALUE = 1, 2, 3
 _LINE_PT, _CHARACTER_PT, _EMU_PER_PT = 13.0, 5.7, 12700
@@ -117,7 +117,11 @@ class Page:
         self._skip(2 * _LINE_PT + 2)
 
     def _field_row(self, item: Field, count: int, in_table: bool = False) -> None:
-        self._put(LABEL, LABEL, item.label, "label")
+        label = self._put(LABEL, LABEL, item.label, "label")
+        if isinstance(item, Calc) and item.label_when:
+            condition, other = item.label_when
+            usual = words(Text(*(say(item.label, lang) for lang in LANGUAGES)))
+            self.headings.append((label, f"IF(IFERROR({condition},FALSE),{words(other)},{usual})", 0))
         self._put(SYMBOL, SYMBOL, say(item.symbol, self.lang) and f"{say(item.symbol, self.lang)} =", "symbol")
         unit, end = unit_of(item, self.lang), VALUE + count - 1
         if isinstance(item, Calc) and item.look == "prose" and not in_table:
@@ -207,8 +211,8 @@ class Page:
         self.heights[self.row] = max(height, self.heights.get(self.row, 0))
         self.row += 1
 
-    def _put(self, left: int, right: int, words: Words | None, style: str, number_format: str = "General") -> Area:
-        text = say(words or "", self.lang)
+    def _put(self, left: int, right: int, content: Words | None, style: str, number_format: str = "General") -> Area:
+        text = say(content or "", self.lang)
         for column in range(left, right + 1):
             cell = self.worksheet.cell(self.row, column)
             cell.style = f"xlplugin {style}"

@@ -1,5 +1,6 @@
 """Pieces that templates share."""
 
+from dataclasses import replace
 from string import Formatter
 from typing import Any
 
@@ -26,6 +27,11 @@ def kind_of(annotated: Any) -> Kind:
     """The kind of a formula's argument, so that a sheet validates an input as the function will."""
     kind: Kind = annotated.__metadata__[-1]
     return kind
+
+
+def used_when(inputs: list[Input], **conditions: str) -> list[Input]:
+    """The inputs, with a `used` condition on those that are named."""
+    return [replace(item, used=conditions.get(item.name, item.used)) for item in inputs]
 
 
 def column_inputs(table: Table, prefix: str, labels: dict[str, tuple[Any, ...]]) -> list[Input]:

@@ -1,7 +1,8 @@
-"""The inputs for a site's lightning activity, which several templates share."""
+"""The inputs for a site's lightning activity and altitude, which several templates share."""
 
 from xlplugin.formulas.lightning import NG_MODEL, PER_KM2_YEAR, FlashDensity, ThunderDays
-from xlplugin.templates.model import Calc, Input, Need, Rival
+from xlplugin.formulas.line.arguments import Altitude
+from xlplugin.templates.model import Calc, Input, Need, Notice, Rival
 from xlplugin.templates.parts import given, kind_of, must
 from xlplugin.text import Text as T
 
@@ -56,3 +57,38 @@ SITE_NEED = Need(
     f"OR({given('ng_given')},{given('thunder_days')})",
 )
 SITE_RIVAL = Rival("ng_given", "thunder_days")
+
+ALTITUDE = Input(
+    "altitude_m",
+    T("Altitude above sea level", "Altitud sobre el nivel del mar"),
+    kind_of(Altitude),
+    "H",
+    "m",
+    T("Blank: sea level", "En blanco: el nivel del mar"),
+    True,
+)
+AIR_FACTOR = Calc(
+    "air_factor",
+    T("Strength of the air at this altitude", "Rigidez del aire a esta altitud"),
+    "LINE_AIR_FACTOR(LTG_NUMBER(altitude_m,0))",
+    "δ",
+    "0.0000",
+    when="",
+)
+ALTITUDE_NOTICES = [
+    Notice(
+        f"NOT({given('altitude_m')})",
+        T(
+            "The altitude (altitude_m) is blank, so sea level is assumed.",
+            "La altitud (altitude_m) está en blanco, así que se supone el nivel del mar.",
+        ),
+    ),
+    Notice(
+        "LTG_NUMBER(altitude_m,0)>2000",
+        T(
+            "At {altitude} m the insulation keeps {share} % of its strength; above 2,000 m that correction is an extrapolation.",
+            "A {altitude} m el aislamiento conserva el {share} % de su rigidez; sobre 2000 m esa corrección es una extrapolación.",
+        ),
+        {"altitude": "altitude_m", "share": "ROUND(100*air_factor,0)"},
+    ),
+]

@@ -8,12 +8,16 @@ from xlplugin.formulas.egm.rates import Cfo
 from xlplugin.formulas.kinds import Number
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line import arguments as arg
+from xlplugin.templates.egm.drawing import PAIR_DRAWING
 from xlplugin.templates.line.inputs import TARGET
 from xlplugin.templates.model import Input, Section, Sheet
-from xlplugin.templates.parts import kind_of
-from xlplugin.templates.site import SITE_INPUTS
+from xlplugin.templates.parts import given, kind_of
+from xlplugin.templates.site import ALTITUDE, SITE_INPUTS
 from xlplugin.text import Text as T
 
+SHIELDED = given("wire_height_m")
+ESTIMATES_A_SAG = f'OR(TRIM(phase_sag_m)="",AND({SHIELDED},TRIM(wire_sag_m)=""))'
+_SPARKS = given("sparkover_kv")
 _WITH_WIRE = T("With a shield wire", "Con cable de guarda")
 _ESTIMATED = T("Blank: estimated from the span", "En blanco: estimada según el vano")
 _ARRESTER = T("Optional", "Opcional")
@@ -21,8 +25,9 @@ _ARRESTER = T("Optional", "Opcional")
 INPUTS = Sheet(
     T("Inputs", "Datos"),
     [
-        Section("1", T("Lightning activity", "Actividad de rayos")),
+        Section("1", T("Lightning activity and site", "Actividad de rayos y sitio")),
         *SITE_INPUTS,
+        ALTITUDE,
         Section(
             "2",
             T(
@@ -30,12 +35,13 @@ INPUTS = Sheet(
                 "La fase externa, a ambos lados de una línea simétrica",
             ),
         ),
+        PAIR_DRAWING,
         Input("phase_height_m", T("Height at the tower", "Altura en el apoyo"), arg.HEIGHT, "y", "m"),
         Input(
             "phase_x_m",
             T("Distance from the axis", "Distancia al eje"),
             Number("", "", at_least=0, at_most=100),
-            "",
+            "x",
             "m",
         ),
         Input(
@@ -46,7 +52,16 @@ INPUTS = Sheet(
             "m",
         ),
         Input("phase_sag_m", T("Sag", "Flecha"), arg.SAG, "fc", "m", _ESTIMATED, True),
-        Input("span_m", T("Span", "Vano"), kind_of(arg.Span), "l", "m"),
+        Input(
+            "span_m",
+            T("Span", "Vano"),
+            kind_of(arg.Span),
+            "l",
+            "m",
+            T("For a sag that is blank", "Para una flecha en blanco"),
+            True,
+            ESTIMATES_A_SAG,
+        ),
         Section("3", T("Shield wire", "Cable de guarda")),
         Input(
             "wire_height_m",
@@ -65,9 +80,10 @@ INPUTS = Sheet(
             "m",
             T("Blank or 0: one, on the axis", "En blanco o 0: uno, en el eje"),
             True,
+            SHIELDED,
         ),
-        Input("wire_radius_m", T("Radius", "Radio"), arg.WIRE_RADIUS, "", "m", _WITH_WIRE, True),
-        Input("wire_sag_m", T("Sag", "Flecha"), arg.SAG, "fct", "m", _ESTIMATED, True),
+        Input("wire_radius_m", T("Radius", "Radio"), arg.WIRE_RADIUS, "", "m", _WITH_WIRE, True, SHIELDED),
+        Input("wire_sag_m", T("Sag", "Flecha"), arg.SAG, "fct", "m", _ESTIMATED, True, SHIELDED),
         Input(
             "tower_ohm",
             T("Surge impedance of the tower", "Impedancia del apoyo"),
@@ -76,6 +92,7 @@ INPUTS = Sheet(
             "Ω",
             T("With a shield wire; see LINE_ZT", "Con cable de guarda; vea LINE_ZT"),
             True,
+            SHIELDED,
         ),
         Input(
             "footing_ohm",
@@ -85,6 +102,7 @@ INPUTS = Sheet(
             "Ω",
             _WITH_WIRE,
             True,
+            SHIELDED,
         ),
         Section("4", T("Insulation and target", "Aislamiento y tasa admisible")),
         Input(
@@ -93,7 +111,7 @@ INPUTS = Sheet(
             kind_of(Cfo),
             "CFO",
             "kV",
-            T("Blank: from the length", "En blanco: según la longitud"),
+            T("At sea level. Blank: from the length", "Al nivel del mar. En blanco: según la longitud"),
             True,
         ),
         Input(
@@ -112,6 +130,8 @@ INPUTS = Sheet(
             "",
             PER_100KM_YEAR,
             T("For the shielding angle that meets it", "Para el ángulo de apantallamiento que la cumple"),
+            True,
+            SHIELDED,
         ),
         Section("5", T("Method", "Método")),
         Input(
@@ -149,10 +169,11 @@ INPUTS = Sheet(
             "cloud_m",
             T("Height of the cloud, for Peek", "Altura de la nube, para Peek"),
             kind_of(Cloud),
-            "H",
+            "Hc",
             "m",
             T("Blank: 200", "En blanco: 200"),
             True,
+            SHIELDED,
         ),
         Section("6", T("Arrester at the line's end", "Descargador en el extremo de la línea")),
         Input(
@@ -172,6 +193,7 @@ INPUTS = Sheet(
             "Ω",
             _ARRESTER,
             True,
+            _SPARKS,
         ),
         Input(
             "equipment_ohm",
@@ -181,6 +203,7 @@ INPUTS = Sheet(
             "Ω",
             _ARRESTER,
             True,
+            _SPARKS,
         ),
         Input(
             "equipment_kv",
@@ -190,8 +213,10 @@ INPUTS = Sheet(
             "kV",
             _ARRESTER,
             True,
+            _SPARKS,
         ),
     ],
+    (42, 8, 13, 13, 12, 12, 12),
 )
 
 EXAMPLES = {
@@ -227,4 +252,5 @@ EXAMPLES = {
         "direct_target_rate": 0.05,
         "strike_model": "ieee1410",
     },
+    "blank": {"ng_model": "cigre", "strike_model": "ieee998", "direct_target_rate": 0.05},
 }

@@ -1,11 +1,11 @@
 """The three flashover rates, step by step."""
 
+from xlplugin.templates.egm.inputs import SHIELDED
 from xlplugin.templates.model import Calc, Note, Section, Sheet
 from xlplugin.templates.parts import given
-from xlplugin.templates.site import FLASH_DENSITY
+from xlplugin.templates.site import AIR_FACTOR, FLASH_DENSITY
 from xlplugin.text import Text as T
 
-SHIELDED = given("wire_height_m")
 PAIR = "wire_mean,phase_mean,phase_offset"
 _RUSCK = "return_speed,cfo_factor,highest_ka"
 _ARRESTER = "sparkover_kv,arrester_ohm,phase_impedance,equipment_ohm"
@@ -49,7 +49,7 @@ STEPS = Sheet(
         Calc(
             "phase_sag",
             T("Sag of the phase", "Flecha de la fase"),
-            "LTG_NUMBER(phase_sag_m,EGM_SAG_PHASE(span_m))",
+            f"IF({given('phase_sag_m')},LTG_NUMBER(phase_sag_m),EGM_SAG_PHASE(span_m))",
             "fc",
             "0.00",
             when="",
@@ -74,7 +74,7 @@ STEPS = Sheet(
         Calc(
             "wire_sag",
             T("Sag of the shield wire", "Flecha del cable de guarda"),
-            "LTG_NUMBER(wire_sag_m,EGM_SAG_WIRE(span_m))",
+            f"IF({given('wire_sag_m')},LTG_NUMBER(wire_sag_m),EGM_SAG_WIRE(span_m))",
             "fct",
             "0.00",
         ),
@@ -109,11 +109,12 @@ STEPS = Sheet(
             "0.00",
         ),
         Section("2", T("Direct flashovers", "Flameos directos")),
+        AIR_FACTOR,
         Calc(
             "cfo_used",
-            T("Critical flashover voltage", "Tensión crítica de flameo"),
-            f"IF({given('cfo_kv')},LTG_NUMBER(cfo_kv),EGM_CFO(insulator_m))",
-            "CFO",
+            T("Critical flashover voltage at the site", "Tensión crítica de flameo en el sitio"),
+            f"IF({given('cfo_kv')},LTG_NUMBER(cfo_kv),EGM_CFO(insulator_m))*air_factor",
+            "CFO δ",
             "0",
             when="",
         ),
@@ -197,6 +198,7 @@ STEPS = Sheet(
             ),
             "α",
             "0.00",
+            when=f"AND({SHIELDED},{given('direct_target_rate')})",
         ),
         Section("3", T("Backflashovers", "Flameos inversos")),
         Note(
@@ -286,5 +288,6 @@ STEPS = Sheet(
             when=f"AND({given('sparkover_kv')},{given('equipment_kv')})",
         ),
     ],
+    (42, 8, 11, 13, 12, 13, 13),
     when=SHIELDED,
 )

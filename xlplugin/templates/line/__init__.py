@@ -4,12 +4,12 @@ from xlplugin.templates.line.backflash import BACKFLASH
 from xlplugin.templates.line.chart_data import CHART_DATA
 from xlplugin.templates.line.examples import EXAMPLES
 from xlplugin.templates.line.further import FURTHER
-from xlplugin.templates.line.inputs import INPUTS, line_call
-from xlplugin.templates.line.shielding import SHIELDING
+from xlplugin.templates.line.inputs import INPUTS, NEEDS, line_call
+from xlplugin.templates.line.notices import ERRATA, NOTICES, RIVALS
+from xlplugin.templates.line.shielding import OLD_CONVENTION, SHIELDING
 from xlplugin.templates.line.summary import SUMMARY
 from xlplugin.templates.model import Template
 from xlplugin.templates.parts import explained, steps_agree
-from xlplugin.templates.site import SITE_CHECK
 from xlplugin.text import Text as T
 
 TEMPLATE = Template(
@@ -18,10 +18,26 @@ TEMPLATE = Template(
     T("Lightning performance of a transmission line", "Comportamiento de una línea ante rayos"),
     [SUMMARY, INPUTS, SHIELDING, BACKFLASH, FURTHER, CHART_DATA],
     EXAMPLES,
-    ["shielding_rate", "backflash_rate", "outage_rate", "years_between_outages", "allowed_footing_ohm", "verdict"],
     [
-        SITE_CHECK,
+        "shielding_rate",
+        "backflash_rate",
+        "outage_rate",
+        "standard_outage_rate",
+        "years_between_outages",
+        "allowed_footing_ohm",
+        "verdict",
+    ],
+    [
         explained(T("The line as a whole", "La línea en conjunto"), line_call("LINE_OUTAGES")),
+        explained(
+            T("By the standard method", "Por el método estándar"),
+            line_call("LINE_OUTAGES", convention='"standard"'),
+            OLD_CONVENTION,
+        ),
         steps_agree("LINE_OUTAGES", f"ABS(outage_rate-{line_call('LINE_OUTAGES')})<=0.000001*outage_rate"),
     ],
+    NEEDS,
+    NOTICES,
+    RIVALS,
+    ERRATA,
 )

@@ -1,7 +1,15 @@
 """The backflashover sheet: the 31 steps of Hidroabanico's ID-FLINV."""
 
 from xlplugin.formulas.lightning import PER_100KM_YEAR
-from xlplugin.templates.line.shielding import CONVENTION_NOTICE, OLD_CONVENTION, SHIELDED, WIDTHS, by_phase, by_wire
+from xlplugin.templates.line.shielding import (
+    CONVENTION_NOTICE,
+    OLD_CONVENTION,
+    SHIELDED,
+    WIDTHS,
+    by_phase,
+    by_wire,
+    with_air,
+)
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet
 from xlplugin.templates.parts import given, notice
 from xlplugin.text import Text as T
@@ -21,7 +29,9 @@ CYCLE_CHART = Chart(
 
 
 def _input(name: str, label: T, source: str, symbol: str, unit: str) -> Calc:
-    return Calc(name, label, f"LTG_NUMBER({source})", symbol, unit=unit, source=T("Inputs", "Datos"), when="")
+    return Calc(
+        name, label, f"LTG_NUMBER({source})", symbol, unit=unit, source=T("Inputs", "Datos"), when=given(source)
+    )
 
 
 BACKFLASH = Sheet(
@@ -40,7 +50,14 @@ BACKFLASH = Sheet(
         _input(
             "footing_resistance", T("Footing resistance", "Resistencia de puesta a tierra"), "footing_ohm", "R", "Ω"
         ),
-        _input("insulator_length", T("Insulator length", "Longitud del aislamiento"), "insulator_m", "W", "m"),
+        Calc(
+            "insulator_length",
+            T("Insulator length", "Longitud del aislamiento"),
+            f"IF({given('cfo_kv')},LINE_EQUIVALENT_LENGTH(cfo_kv),LTG_NUMBER(insulator_m))",
+            "W",
+            source=T("Inputs; from a CFO, W = CFO / 585", "Datos; con un CFO, W = CFO / 585"),
+            when="",
+        ),
         _input("span_length", T("Mean span", "Longitud del vano promedio"), "span_m", "", "m"),
         Calc(
             "carried_flashes",
@@ -87,16 +104,18 @@ BACKFLASH = Sheet(
         Calc(
             "strength_2us",
             T("At two microseconds", "En dos microsegundos"),
-            "LINE_V2(insulator_length)",
+            "LINE_V2(insulator_length)*air_factor",
             "(Vi)2",
             "0.00",
+            source=with_air("LINE_V2"),
         ),
         Calc(
             "strength_6us",
             T("At six microseconds", "En seis microsegundos"),
-            "LINE_V6(insulator_length)",
+            "LINE_V6(insulator_length)*air_factor",
             "(Vi)6",
             "0.00",
+            source=with_air("LINE_V6"),
         ),
         Calc(
             "top_estimate",

@@ -1,10 +1,11 @@
 """The points behind the line's charts."""
 
+from xlplugin.formulas.line.arguments import TOWER_CLASS
 from xlplugin.formulas.line.shielding import ARC_POINTS
-from xlplugin.templates.line.inputs import line_call
+from xlplugin.templates.line.inputs import LINE_ARGUMENTS, line_call
 from xlplugin.templates.line.shielding import SHIELDED
 from xlplugin.templates.model import Calc, Section, Sheet, Table
-from xlplugin.templates.parts import CHART_DATA_NAME
+from xlplugin.templates.parts import CHART_DATA_NAME, any_given, first_given, option_key
 from xlplugin.text import Text as T
 
 
@@ -62,6 +63,8 @@ def _strikes(name: str, label: T, hit: int) -> list[Calc]:
     ]
 
 
+# Excel's macros cannot enter an array formula of over 255 characters, so the sweep reads its arguments from near cells.
+_SWEPT = {key: value for key, value in LINE_ARGUMENTS.items() if key not in ("conductors", "raised")}
 _ANY_PHASE = "MATCH(MAX(phase_mean_y),phase_mean_y,0)"
 _ARM = "INT(({#}+2)/3)"
 CHART_DATA = Sheet(
@@ -142,20 +145,24 @@ CHART_DATA = Sheet(
         Table(6, [Calc("cycle_label", T("Phase", "Fase"), 'IF({phase_name}="","–",{phase_name})')], across=True),
         Table(37, [column for n in range(1, 7) for column in _cycle(n)]),
         Section("3", T("Outages against footing resistance", "Salidas según la puesta a tierra")),
+        *(
+            Calc(f"swept_{key}", key, first_given(value, '""') if value.isidentifier() else value, unit="", source="")
+            for key, value in _SWEPT.items()
+        ),
         Table(
             25,
             [
                 Calc(
                     "sweep_ohm",
                     T("Footing", "Puesta a tierra"),
-                    "{#}*MAX(2,ROUNDUP(footing_resistance/12.5,0))",
+                    "{#}*MAX(2,ROUNDUP(swept_footing/12.5,0))",
                     "R",
                     unit="Ω",
                 ),
                 Calc(
                     "sweep_rate",
                     T("Outages", "Salidas"),
-                    line_call("LINE_OUTAGES", "sweep_ohm"),
+                    line_call("LINE_OUTAGES", **{key: f"{{swept_{key}}}" for key in _SWEPT} | {"footing": "sweep_ohm"}),
                     "NF",
                     "0.000",
                     "",
@@ -183,6 +190,14 @@ CHART_DATA = Sheet(
                 *_strikes("miss", T("To ground", "A tierra"), 0),
             ],
         ),
+        Section("5", T("Which inputs are in use", "Qué datos se usan")),
+        Calc(
+            "unshielded",
+            T("No shield wire", "Sin cable de guarda"),
+            f'IFERROR(AND(TRIM({{conductor_y_m:1}}&{{conductor_y_m:2}})="",{any_given("conductor_y_m")}),FALSE)',
+            always=True,
+        ),
+        option_key("tower_class_key", T("Tower class", "Clase de estructura"), "tower_class", TOWER_CLASS),
     ],
     (14, *[10] * 11),
     reported=False,

@@ -9,6 +9,9 @@ _METHOD = {
     "sustained_share": 0.9,
     "simulated_years": 100,
     "simulation_seed": 1,
+}
+_BOTH = {
+    **_METHOD,
     "ng_model": "epri",
     "tower_class": 1,
     "soil_ohm_m": 500,
@@ -33,7 +36,7 @@ MACAS_CONDUCTORS = [
 ]
 EXAMPLES = {
     "macas": {
-        **_METHOD,
+        **_BOTH,
         "project": T("Hidroabanico: Macas–Méndez–Limón 138 kV line", "Hidroabanico: LT Macas–Méndez–Limón a 138 kV"),
         "thunder_days": 60,
         "flashes_given": 48.27,
@@ -51,7 +54,7 @@ EXAMPLES = {
         "ground_factor": 1,
     },
     "epri345": {
-        **_METHOD,
+        **_BOTH,
         "project": T("EPRI Red Book: 345 kV double circuit", "Libro Rojo de EPRI: doble circuito de 345 kV"),
         "thunder_days": 30,
         "line_kv": 345,
@@ -67,4 +70,5 @@ EXAMPLES = {
         "convention": "standard",
         "ground_factor": 0.8,
     },
+    "blank": {**_METHOD, "ng_model": "cigre", "convention": "standard"},
 }

@@ -1,26 +1,59 @@
 """The line's input sheet."""
 
+from dataclasses import replace
+
 from xlplugin.formulas.kinds import Label
 from xlplugin.formulas.lightning import PER_100KM_YEAR, Resistivity, StrikeCoefficient, StrikeExponent
 from xlplugin.formulas.line import arguments as arg
+from xlplugin.formulas.line import insulation
 from xlplugin.formulas.line.cigre import ARRANGEMENT
 from xlplugin.formulas.line.simulation import Seed, Years
-from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import kind_of
-from xlplugin.templates.site import SITE_INPUTS
+from xlplugin.templates.line.drawing import TOWER_DRAWING
+from xlplugin.templates.model import Input, Need, Note, Section, Sheet, Table
+from xlplugin.templates.notices import titled
+from xlplugin.templates.parts import any_given, given, kind_of
+from xlplugin.templates.site import ALTITUDE, SITE_INPUTS, SITE_NEED
 from xlplugin.text import Text as T
 
+# The arguments of the functions that take the whole line. Where a blank becomes 1, the line has no use for it.
+LINE_ARGUMENTS = {
+    "conductors": "conductors",
+    "ng": "flash_density",
+    "kv": "line_kv",
+    "insulator": "insulator_length",
+    "height": "LTG_NUMBER(tower_height_m,1)",
+    "radius": "LTG_NUMBER(tower_radius_m,1)",
+    "span": "LTG_NUMBER(span_m,1)",
+    "footing": "LTG_NUMBER(footing_ohm,1)",
+    "hanging": "insulator_type",
+    "class": "tower_class",
+    "beta": "ground_factor",
+    "convention": "convention",
+    "flashes": "flashes_given",
+    "poles": "pole_spacing_m",
+    "model": "flash_model",
+    "coefficient": "strike_coefficient",
+    "exponent": "strike_exponent",
+    "sustained": "sustained_share",
+    "raised": "0",
+    "altitude": "altitude_m",
+}
+WITH_WIRE = "NOT(unshielded)"
 
-def line_call(function: str, eighth: str = "footing_ohm") -> str:
+
+def line_call(function: str, **replaced: str) -> str:
     """A call of one of the functions that take the whole line."""
-    return (
-        f"{function}(conductors,flash_density,line_kv,insulator_m,tower_height_m,tower_radius_m,span_m,{eighth},"
-        "insulator_type,tower_class,ground_factor,convention,flashes_given,pole_spacing_m,flash_model,"
-        "strike_coefficient,strike_exponent,sustained_share)"
-    )
+    return f"{function}({','.join((LINE_ARGUMENTS | replaced).values())})"
 
 
-def conductor_inputs(prefix: str) -> list[Input]:
+def _with_wire(item: Input) -> Input:
+    """An input that only a line with a shield wire uses."""
+    return replace(item, optional=True, used=WITH_WIRE)
+
+
+def conductor_inputs(prefix: str, angle_used: str = "") -> list[Input]:
+    # An unused row is not greyed ahead of its typing.
+    bundled = f'OR(TRIM({{{prefix}_y_m}})="",AND({given(f"{{{prefix}_subconductors}}")},TRIM({{{prefix}_subconductors}})<>"1"))'
     return [
         Input(f"{prefix}_name", T("Name", "Nombre"), Label("", "")),
         Input(f"{prefix}_x_m", T("Position", "Posición"), arg.POSITION, "X", "m"),
@@ -28,8 +61,8 @@ def conductor_inputs(prefix: str) -> list[Input]:
         Input(f"{prefix}_sag_m", T("Sag", "Flecha"), arg.SAG, "f", "m"),
         Input(f"{prefix}_radius_m", T("Conductor radius", "Radio del conductor"), arg.WIRE_RADIUS, "r", "m"),
         Input(f"{prefix}_subconductors", T("Conductors in bundle", "Conductores del haz"), arg.SUBCONDUCTORS, "N"),
-        Input(f"{prefix}_bundle_m", T("Bundle diameter", "Diámetro del haz"), arg.BUNDLE, "Db", "m"),
-        Input(f"{prefix}_angle_deg", T("Phase angle", "Ángulo de fase"), arg.ANGLE, "α", "°"),
+        Input(f"{prefix}_bundle_m", T("Bundle diameter", "Diámetro del haz"), arg.BUNDLE, "Db", "m", used=bundled),
+        Input(f"{prefix}_angle_deg", T("Phase angle", "Ángulo de fase"), arg.ANGLE, "α", "°", used=angle_used),
     ]
 
 
@@ -73,6 +106,15 @@ FLASH_MODEL = Input(
     source=T("Blank: Anderson", "En blanco: Anderson"),
 )
 INSULATOR = Input("insulator_m", T("Insulator length", "Longitud del aislador"), kind_of(arg.Insulator), "W", "m")
+CFO = Input(
+    "cfo_kv",
+    T("Or the critical flashover voltage", "O la tensión crítica de flameo"),
+    insulation.CFO,
+    "CFO",
+    "kV",
+    T("At sea level; for a wood pole, with its wood", "Al nivel del mar; en un poste de madera, con su madera"),
+    True,
+)
 INSULATOR_TYPE = Input("insulator_type", T("Insulator type", "Tipo de aislador"), arg.INSULATOR_TYPE)
 TOWER_CLASS = Input(
     "tower_class",
@@ -101,6 +143,18 @@ POLE_SPACING = Input(
     T("Blank: that of the shield wires", "En blanco: la de los cables de guarda"),
     True,
 )
+_SPAN = Input("span_m", T("Mean span", "Vano promedio"), kind_of(arg.Span), "", "m")
+_FOOTING = Input(
+    "footing_ohm",
+    T("Footing resistance", "Resistencia de puesta a tierra"),
+    kind_of(arg.Footing),
+    "R",
+    "Ω",
+    T(
+        "Ecuador allows 5 to 15 Ω: see LINE_ECUADOR_FOOTING",
+        "Ecuador admite de 5 a 15 Ω: vea LINE_ECUADOR_FOOTING",
+    ),
+)
 
 INPUTS = Sheet(
     T("Inputs", "Datos"),
@@ -119,26 +173,19 @@ INPUTS = Sheet(
         Section("2", T("Line", "Línea")),
         LINE_KV,
         Input("length_km", T("Length", "Longitud"), kind_of(arg.Length), "L", "km"),
-        Input("span_m", T("Mean span", "Vano promedio"), kind_of(arg.Span), "", "m"),
+        ALTITUDE,
+        _with_wire(_SPAN),
         TARGET,
         Section("3", T("Tower", "Estructura")),
-        TOWER_CLASS,
-        TOWER_HEIGHT,
-        TOWER_RADIUS,
-        POLE_SPACING,
-        Input(
-            "footing_ohm",
-            T("Footing resistance", "Resistencia de puesta a tierra"),
-            kind_of(arg.Footing),
-            "R",
-            "Ω",
-            T(
-                "Ecuador allows 5 to 15 Ω: see LINE_ECUADOR_FOOTING",
-                "Ecuador admite de 5 a 15 Ω: vea LINE_ECUADOR_FOOTING",
-            ),
-        ),
-        INSULATOR,
-        INSULATOR_TYPE,
+        TOWER_DRAWING,
+        _with_wire(TOWER_CLASS),
+        _with_wire(TOWER_HEIGHT),
+        _with_wire(TOWER_RADIUS),
+        replace(POLE_SPACING, used=f'AND({WITH_WIRE},tower_class_key="2")'),
+        _with_wire(_FOOTING),
+        replace(INSULATOR, optional=True),
+        CFO,
+        _with_wire(INSULATOR_TYPE),
         Section("4", T("Conductors", "Conductores")),
         Note(
             T(
@@ -148,13 +195,14 @@ INPUTS = Sheet(
         ),
         Table(
             8,
-            conductor_inputs("conductor"),
+            conductor_inputs("conductor", f"AND({{#}}>2,{WITH_WIRE})"),
             CONDUCTOR_ROLES,
             groups={"conductors": ("conductor_name", "conductor_angle_deg")},
+            used=given("{conductor_y_m}"),
         ),
         Section("5", T("Method", "Método")),
-        CONVENTION,
-        GROUND_FACTOR,
+        _with_wire(CONVENTION),
+        _with_wire(GROUND_FACTOR),
         FLASH_MODEL,
         Input(
             "strike_coefficient",
@@ -162,6 +210,7 @@ INPUTS = Sheet(
             kind_of(StrikeCoefficient),
             "K",
             source="S = K I^n",
+            used=WITH_WIRE,
         ),
         Input(
             "strike_exponent",
@@ -169,6 +218,7 @@ INPUTS = Sheet(
             kind_of(StrikeExponent),
             "n",
             source="(K, n): (10, 0.65) IEEE-EPRI; (6.7, 0.8); (7.1, 0.75); (9.4, 0.67)",
+            used=WITH_WIRE,
         ),
         Input(
             "sustained_share",
@@ -176,6 +226,7 @@ INPUTS = Sheet(
             kind_of(arg.SustainedShare),
             "P2",
             source=T("Only for a line with no shield wire", "Solo para una línea sin cable de guarda"),
+            used="unshielded",
         ),
         Section("6", T("Further checks", "Análisis adicionales")),
         Input(
@@ -186,6 +237,7 @@ INPUTS = Sheet(
             "Ω·m",
             T("For CIGRE's method; blank leaves it out", "Para el método CIGRE; en blanco lo omite"),
             True,
+            WITH_WIRE,
         ),
         Input(
             "arrangement",
@@ -193,9 +245,33 @@ INPUTS = Sheet(
             ARRANGEMENT,
             source=T("For CIGRE's method", "Para el método CIGRE"),
             optional=True,
+            used=f"AND({WITH_WIRE},{given('soil_ohm_m')})",
         ),
         Input("simulated_years", T("Years to simulate", "Años que se simulan"), kind_of(Years), "", arg.YEARS),
         Input("simulation_seed", T("Seed of the simulation", "Semilla de la simulación"), kind_of(Seed)),
     ],
-    (34, 10, 12, 13, 12, 12, 12, 12, 12),
+    (32, 9, 11, 11, 9, 10, 11, 10, 9),
 )
+_PLACED = given("conductor_y_m")
+NEEDS = [
+    SITE_NEED,
+    *(
+        Need(titled(item), f"OR(unshielded,{given(item.name)})")
+        for item in (_SPAN, TOWER_CLASS, TOWER_HEIGHT, TOWER_RADIUS, _FOOTING, INSULATOR_TYPE)
+    ),
+    Need(
+        T("Insulator length or CFO (insulator_m, cfo_kv)", "Longitud del aislador o CFO (insulator_m, cfo_kv)"),
+        given("insulator_m&cfo_kv"),
+    ),
+    Need(T("Conductors (conductors)", "Conductores (conductors)"), any_given("conductor_y_m")),
+    *(
+        Need(
+            T("{what} of a conductor ({name})", "{what} de un conductor ({name})").fill(
+                what=item.label, name=item.name
+            ),
+            f'SUMPRODUCT(({_PLACED})*(TRIM({item.name})=""))=0',
+        )
+        for item in conductor_inputs("conductor")
+        if item.name in ("conductor_x_m", "conductor_sag_m", "conductor_radius_m")
+    ),
+]

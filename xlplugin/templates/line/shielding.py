@@ -1,13 +1,14 @@
 """The shielding sheet, after Hidroabanico's ID-APANT, for every phase and not only the most exposed."""
 
+from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line.model import SAME_LEVEL_M, UNLIMITED_KA
 from xlplugin.templates.model import Calc, Field, Note, Section, Sheet, Table
 from xlplugin.templates.parts import given, notice
-from xlplugin.templates.site import FLASH_DENSITY
+from xlplugin.templates.site import AIR_FACTOR, FLASH_DENSITY
 from xlplugin.text import Text as T
 
-WIDTHS = (38, 10, 9.5, 12.5, 9.5, 9.5, 9.5, 9.5, 12.5, 36)
+WIDTHS = (38, 9, 9.5, 12.5, 9.5, 9.5, 9.5, 9.5, 12.5, 36)
 IN_USE = given("{conductor_y_m+2}")
 SHIELDED = "wire_count>0"
 GUARDED = f"AND({SHIELDED},{IN_USE})"
@@ -37,6 +38,14 @@ def _wire(name: str, label: T, column: str, symbol: str) -> Calc:
 
 def _phase(name: str, label: T, column: str, symbol: str) -> Calc:
     return Calc(name, label, f"LTG_NUMBER({{{column}+2}})", symbol, "0.000", "m", _FROM_INPUTS)
+
+
+def with_air(function: str) -> T:
+    """The source of a strength that the sheet corrects for altitude."""
+    formula = FORMULAS[function]
+    return T("{equation} · δ   [{source}]", "{equation} · δ   [{source}]").fill(
+        equation=formula.equation, source=formula.source
+    )
 
 
 def _old_or(old: str, standard: str) -> str:
@@ -266,12 +275,14 @@ SHIELDING = Sheet(
             when=_EXPOSED,
         ),
         Section("9", T("Critical flashover voltage", "Voltaje crítico de flameo")),
+        AIR_FACTOR,
         Calc(
             "flashover_kv",
             T("Flashover voltage at t = 6 µs", "Voltaje crítico de flameo a t = 6 µs"),
-            "LINE_VC(insulator_m,6)",
+            "LINE_VC(insulator_length,6)*air_factor",
             "Vc",
             "0.0",
+            source=with_air("LINE_VC"),
         ),
         Section("10", T("Corona radius", "Radio de corona")),
         by_phase(
@@ -442,6 +453,7 @@ SHIELDING = Sheet(
                 "Suma de la peor fase de cada lado; hidroabanico: solo el peor lado",
             ),
             "result",
+            label_when=("wire_count=0", T("Outages from direct strikes", "Salidas por impactos directos")),
         ),
     ],
     WIDTHS,

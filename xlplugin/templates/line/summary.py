@@ -4,13 +4,15 @@ from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line.study import HIGHEST_OHM
 from xlplugin.templates.line.backflash import CYCLE_CHART
 from xlplugin.templates.line.inputs import line_call
-from xlplugin.templates.line.shielding import CONVENTION_NOTICE
-from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures
-from xlplugin.templates.parts import BLUE, GREEN, GREY, ORANGE, RED, STATUS, given, notice, verdict
-from xlplugin.templates.site import NG_GIVEN_NOTICE
+from xlplugin.templates.line.notices import LEVEL_GROUND
+from xlplugin.templates.line.shielding import OLD_CONVENTION
+from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures
+from xlplugin.templates.parts import BLUE, GREEN, GREY, ORANGE, RED, STATUS, verdict
 from xlplugin.text import Text as T
 
-_HALF_PLACED = 'SUMPRODUCT((TRIM(conductor_x_m)<>"")*(TRIM(conductor_y_m)=""))>0'
+_UNSHIELDED = "wire_count=0"
+_LARGEST = line_call("LINE_MAX_FOOTING", footing="target_rate")
+_STANDARD_LARGEST = line_call("LINE_MAX_FOOTING", footing="target_rate", convention='"standard"')
 _TOWER = Chart(
     T("Cross-section and strike arcs at Smin", "Sección y arcos de choque con Smin"),
     "X [m]",
@@ -35,7 +37,7 @@ _FOOTING = Chart(
     [
         Curve(T("Outages", "Salidas"), "sweep_ohm", "sweep_rate"),
         Curve(T("Target", "Admisible"), "sweep_ohm", "sweep_target", "dashes", RED),
-        Curve(T("This design", "Este diseño"), "footing_resistance", "outage_rate", "points", ORANGE),
+        Curve(T("This design", "Este diseño"), "swept_footing", "outage_rate", "points", ORANGE),
     ],
 )
 _STRIKES = Chart(
@@ -60,6 +62,7 @@ SUMMARY = Sheet(
             "0.0000",
             PER_100KM_YEAR,
             T("Shielding, 16", "Apantallamiento, 16"),
+            label_when=(_UNSHIELDED, T("Direct strikes that flash over", "Impactos directos con flameo")),
         ),
         Calc(
             "backflash_rate",
@@ -82,6 +85,20 @@ SUMMARY = Sheet(
                 "Método de los dos puntos, Libro Rojo de EPRI, capítulo 12",
             ),
             "result",
+            label_when=(_UNSHIELDED, T("Outages from direct strikes", "Salidas por impactos directos")),
+        ),
+        Calc(
+            "standard_outage_rate",
+            T("Under hidroabanico: by the standard method", "Con hidroabanico: por el método estándar"),
+            line_call("LINE_OUTAGES", convention='"standard"'),
+            "NF",
+            "0.0000",
+            source=T("The verdict takes the higher of the two", "El veredicto toma la mayor de las dos"),
+            when=OLD_CONVENTION,
+            label_when=(
+                OLD_CONVENTION,
+                T("Total outages by the standard method", "Salidas totales por el método estándar"),
+            ),
         ),
         Calc(
             "target_outages",
@@ -95,7 +112,7 @@ SUMMARY = Sheet(
         verdict(
             "verdict",
             T("Verdict", "Veredicto"),
-            "outage_rate",
+            f"IF({OLD_CONVENTION},MAX(outage_rate+0,standard_outage_rate+0),outage_rate)",
             "target_outages",
             T("NF ≤ target", "NF ≤ tasa admisible"),
         ),
@@ -118,39 +135,21 @@ SUMMARY = Sheet(
         Calc(
             "allowed_footing_ohm",
             T("Largest footing resistance that meets the target", "Mayor puesta a tierra que cumple la tasa"),
-            f'IF(outage_rate+target_outages>0,IFERROR({line_call("LINE_MAX_FOOTING", "target_rate")},{{"none"|"ninguna"}}))',
+            f'IF(outage_rate+target_outages>0,IFERROR(IF({OLD_CONVENTION},MIN({_LARGEST},{_STANDARD_LARGEST}),{_LARGEST}),{{"none"|"ninguna"}}))',
             "R",
             "0.0",
+            when="wire_count>0",
             source=T(
                 f"First crossing of the target, sought up to {HIGHEST_OHM:.0f} Ω",
                 f"Primer cruce de la tasa admisible, buscado hasta {HIGHEST_OHM:.0f} Ω",
             ),
         ),
         STATUS,
-        notice(
-            "notices",
-            CONVENTION_NOTICE,
-            (
-                given("flashes_given"),
-                T(
-                    "The flashes to the line are given, so backflashovers do not follow Ng; clear flashes_given to compute them.",
-                    "Los rayos a la línea están dados y los flameos inversos no dependen de Ng; borre flashes_given para calcularlos.",
-                ),
-            ),
-            NG_GIVEN_NOTICE,
-            (
-                "ground_beta<>LINE_GROUND_FACTOR(line_kv)",
-                T("β is not the usual one for this voltage.", "β no es el usual para esta tensión."),
-            ),
-            (
-                "MIN(crossarm_time)<0",
-                T("A crossarm is above the tower's top.", "Una cruceta queda sobre la cima de la torre."),
-            ),
-            (_HALF_PLACED, T("A conductor without a height is left out.", "Se omite un conductor sin altura.")),
-        ),
+        Note(LEVEL_GROUND),
         Section("2", T("Charts", "Gráficos")),
         Charts([_TOWER, _FOOTING], 260),
         Charts([CYCLE_CHART, _STRIKES], 230),
         Signatures(),
     ],
+    (42, 8, 13, 13, 12, 12, 12),
 )

@@ -6,11 +6,15 @@ from xlplugin.formulas.kinds import Label, Number
 from xlplugin.formulas.line import arguments as arg
 from xlplugin.formulas.substation import closed_forms, layout
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import column_inputs, group, kind_of
+from xlplugin.templates.parts import column_inputs, given, group, kind_of
+from xlplugin.templates.substation.drawings import SPHERE_DRAWING
 from xlplugin.text import Text as T
 
 MAST_SLOTS, WIRE_SLOTS, EQUIPMENT_SLOTS = 20, 20, 40
 LAYOUT = "sphere_m,masts,wires"
+BY_INSULATION = f"NOT({given('sphere_given_m&protection_level')})"
+BY_STRENGTH = f"AND({BY_INSULATION},NOT(small_system))"
+BY_LEVEL = f"AND({given('protection_level')},NOT({given('sphere_given_m')}))"
 _HEIGHT = T("Height", "Altura")
 _FROM_BIL = T("For the insulation level", "Para el nivel de aislamiento")
 
@@ -57,6 +61,7 @@ INPUTS = Sheet(
                 "Prevalece un radio dado, luego el nivel de protección y luego el nivel de aislamiento.",
             )
         ),
+        SPHERE_DRAWING,
         Input("sphere_given_m", T("Radius, given", "Radio dado"), closed_forms.SPHERE, "S", "m", optional=True),
         Input("protection_level", T("Protection level", "Nivel de protección"), closed_forms.LEVEL, optional=True),
         Input(
@@ -67,6 +72,7 @@ INPUTS = Sheet(
             "kV",
             T("Below 115 kV the allowable current is 2 kA", "Por debajo de 115 kV la corriente admisible es 2 kA"),
             True,
+            BY_INSULATION,
         ),
         Input(
             "strength_kv",
@@ -76,6 +82,7 @@ INPUTS = Sheet(
             "kV",
             _FROM_BIL,
             True,
+            f"NOT(AND({BY_INSULATION},small_system))",
         ),
         Input(
             "strength_kind",
@@ -83,6 +90,7 @@ INPUTS = Sheet(
             closed_forms.STRENGTH,
             source=T("Blank: BIL", "En blanco: BIL"),
             optional=True,
+            used=BY_STRENGTH,
         ),
         Input(
             "bus_ohm",
@@ -92,6 +100,7 @@ INPUTS = Sheet(
             "Ω",
             T("For the insulation level; see LINE_ZC", "Para el nivel de aislamiento; vea LINE_ZC"),
             True,
+            BY_STRENGTH,
         ),
         Input(
             "plan_height_m",
@@ -99,9 +108,11 @@ INPUTS = Sheet(
             Number("", "", at_least=0, at_most=1000),
             "",
             "m",
+            T("Blank: that of the tallest equipment", "En blanco: la del equipo más alto"),
+            True,
         ),
         Section("2", T("Masts", "Mástiles")),
-        Table(MAST_SLOTS, [name_input("mast"), *_MASTS], groups=group("masts", _MASTS)),
+        Table(MAST_SLOTS, [name_input("mast"), *_MASTS], groups=group("masts", _MASTS), used=given("{mast_height_m}")),
         Section("3", T("Shield wires", "Cables de guarda")),
         Note(
             T(
@@ -109,9 +120,9 @@ INPUTS = Sheet(
                 "Un cable es recto. Para considerar la flecha, ingréselo en dos o más tramos, o con su altura más baja.",
             )
         ),
-        Table(WIRE_SLOTS, [name_input("wire"), *_WIRES], groups=group("wires", _WIRES)),
+        Table(WIRE_SLOTS, [name_input("wire"), *_WIRES], groups=group("wires", _WIRES), used=given("{wire_h1_m}")),
     ],
-    (32, 12, 12, 12, 12, 12, 12, 14),
+    (30, 11, 12, 12, 11, 11, 11, 14),
 )
 
 _EQUIPMENT = [
@@ -138,5 +149,6 @@ EXAMPLES = {
         "wires": [[0, 2, 17, 48, 2, 17], [0, 40, 17, 48, 40, 17], [24, 2, 17, 24, 40, 17]],
         "equipment_name": [piece[0] for piece in _EQUIPMENT],
         "equipment": [list(piece[1:]) for piece in _EQUIPMENT],
-    }
+    },
+    "blank": {"strength_kind": "bil"},
 }

@@ -1,11 +1,14 @@
 """The sheets that describe a telecommunication line."""
 
+from dataclasses import replace
+
 from xlplugin.formulas.kinds import Number
 from xlplugin.formulas.telecom import equations, study
 from xlplugin.formulas.telecom.constants import TOLERABLE
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import column_inputs, group
+from xlplugin.templates.parts import any_given, column_inputs, given, group, used_when
 from xlplugin.templates.site import NG_GIVEN, THUNDER_DAYS
+from xlplugin.templates.telecom.drawings import SECTION_DRAWING, STRUCTURE_DRAWING
 from xlplugin.text import Text as T
 
 SECTION_SLOTS, STRUCTURE_SLOTS = 20, 5
@@ -83,6 +86,26 @@ _STRUCTURES = column_inputs(
         ),
     },
 )
+_SHIELDED = "NOT(AND({bare_before},{bare_after}))"
+_SECTIONS = used_when(
+    _SECTIONS,
+    **{
+        f"section_{name}": _SHIELDED
+        for name in ("insulation", "sheath_ohm_km", "radius_m", "earth_spacing_m", "earth_ohm")
+    },
+)
+_MEASURES = used_when(_MEASURES, measure_insulation="NOT({bare_after})", measure_sheath_ohm_km="NOT({bare_after})")
+_STRUCTURES = used_when(_STRUCTURES, structure_buried_length_m="{with_spd}")
+_DESCRIBED = f"({given('section_installation')})"
+_NO_SECTIONS = f"NOT({any_given('section_installation')})"
+NEEDS_DENSITY = f'OR({_NO_SECTIONS},SUMPRODUCT({_DESCRIBED}*(TRIM(section_thunder_days)=""))>0)'
+
+
+def _stand_in(item: Input, column: str, shielded: bool = True) -> Input:
+    """It serves only a section that lacks its own value."""
+    wanted = f'{_DESCRIBED}*(TRIM(section_{column})="")' + "*(1-bare_before)" * shielded
+    return replace(item, used=f"OR({_NO_SECTIONS},SUMPRODUCT({wanted})>0)")
+
 
 GENERAL = Sheet(
     T("Inputs", "Datos"),
@@ -94,8 +117,7 @@ GENERAL = Sheet(
                 "Actividad de rayos, para los tramos sin valor propio",
             ),
         ),
-        THUNDER_DAYS,
-        NG_GIVEN,
+        *(replace(item, used=NEEDS_DENSITY) for item in (THUNDER_DAYS, NG_GIVEN)),
         Section("2", T("The operator's values", "Valores del operador")),
         *(
             Input(
@@ -106,6 +128,7 @@ GENERAL = Sheet(
                 "",
                 T("Blank: appendix II", "En blanco: apéndice II"),
                 True,
+                any_given("structure_section") if part == "structure" else "",
             )
             for part, label in LOSSES.items()
         ),
@@ -119,6 +142,7 @@ GENERAL = Sheet(
             True,
         ),
         Section("3", T("Structures that the line enters", "Estructuras a las que entra la línea")),
+        STRUCTURE_DRAWING,
         Table(
             STRUCTURE_SLOTS,
             _STRUCTURES,
@@ -129,14 +153,26 @@ GENERAL = Sheet(
         Section(
             "4", T("To compare a buried section with an aerial one", "Para comparar un tramo enterrado con uno aéreo")
         ),
-        Input("compare_height_m", T("Height", "Altura"), equations.LINE_HEIGHT, "H", "m"),
-        Input("compare_radius_m", T("Cable radius", "Radio del cable"), equations.RADIUS, "a", "m"),
-        Input("compare_spacing_m", T("Earthed every", "A tierra cada"), equations.EARTH_SPACING, "d", "m"),
-        Input(
-            "compare_earth_ohm", T("Resistance of each earth", "Resistencia de cada tierra"), equations.EARTH, "Rg", "Ω"
+        _stand_in(Input("compare_height_m", T("Height", "Altura"), equations.LINE_HEIGHT, "H", "m"), "height_m", False),
+        _stand_in(
+            Input("compare_radius_m", T("Cable radius", "Radio del cable"), equations.RADIUS, "a", "m"), "radius_m"
+        ),
+        _stand_in(
+            Input("compare_spacing_m", T("Earthed every", "A tierra cada"), equations.EARTH_SPACING, "d", "m"),
+            "earth_spacing_m",
+        ),
+        _stand_in(
+            Input(
+                "compare_earth_ohm",
+                T("Resistance of each earth", "Resistencia de cada tierra"),
+                equations.EARTH,
+                "Rg",
+                "Ω",
+            ),
+            "earth_ohm",
         ),
     ],
-    (36, 7, *[13] * STRUCTURE_SLOTS, 7, 22),
+    (30, 6, *[11] * STRUCTURE_SLOTS, 7, 14),
 )
 SECTIONS_SHEET = Sheet(
     T("Sections", "Tramos"),
@@ -148,6 +184,7 @@ SECTIONS_SHEET = Sheet(
                 "Una línea aérea debe tener de 4 a 15 m de altura. Un cable sin pantalla no necesita aislamiento ni resistencia.",
             )
         ),
+        SECTION_DRAWING,
         Table(SECTION_SLOTS, _SECTIONS, NUMBERED, groups=group("sections", _SECTIONS)),
         Section("2", T("Measures on each section", "Medidas en cada tramo")),
         Note(
@@ -158,5 +195,5 @@ SECTIONS_SHEET = Sheet(
         ),
         Table(SECTION_SLOTS, _MEASURES, NUMBERED, groups=group("measures", _MEASURES)),
     ],
-    (4, 26, 13, 13, 13, 18, 18, 26, 12, 12, 12, 9, 9, 9, 9),
+    (3, 18, 11, 11, 11, 11, 14, 17, 11, 11, 10, 7.5, 7.5, 7.5, 7.5),
 )

@@ -9,7 +9,7 @@ USED = given("{section_installation}")
 STRUCTURE_USED = given("{structure_section}")
 SECTION_LABELS = f'IF({USED},{NAMED},"")'
 _AERIAL = "{is_aerial}=1"
-_WIDTHS = (30, 9, *[13] * 5, *[11.5] * 6)
+_WIDTHS = (27, 8, *[11.5] * 5, *[10.8] * 6)
 _BREAKDOWN, _FAILURE = T("Sheath breakdown", "Ruptura por la cubierta"), T("Failure current", "Corriente de fallo")
 _FREQUENCY, _RISK = T("Damages", "Daños"), T("Risk", "Riesgo")
 

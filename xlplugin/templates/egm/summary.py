@@ -1,0 +1,116 @@
+"""The electrogeometric study's summary: rates, verdict and charts."""
+
+from xlplugin.formulas.lightning import PER_100KM_YEAR
+from xlplugin.templates.line.notices import LEVEL_GROUND
+from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures
+from xlplugin.templates.parts import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    RED,
+    STATUS,
+    verdict,
+)
+from xlplugin.text import Text as T
+
+PHASES, WIRES = T("Phases", "Fases"), T("Shield wires", "Cables de guarda")
+_ARCS = Chart(
+    T("Strike arcs at the critical current", "Arcos de choque con la corriente crítica"),
+    "X [m]",
+    T("Mean height [m]", "Altura media [m]"),
+    [
+        Curve("", "frame_x", "frame_y", "unseen"),
+        Curve(T("Ground rg", "Tierra rg"), "frame_x", "ground_y", "dashes", GREEN),
+        Curve(PHASES, "left_phase_x", "left_phase_y", color=RED),
+        Curve("", "right_phase_x", "right_phase_y", color=RED),
+        Curve(WIRES, "left_wire_x", "left_wire_y", color=BLUE),
+        Curve("", "right_wire_x", "right_wire_y", color=BLUE),
+        Curve("", "mark_phase_x", "mark_phase_y", "dots", RED),
+        Curve("", "mark_wire_x", "mark_wire_y", "dots", BLUE),
+    ],
+    to_scale=True,
+)
+_EXPOSURE = Chart(
+    T("Exposure of the phase against current", "Exposición de la fase según la corriente"),
+    "I [kA]",
+    T("Width on one side [m]", "Ancho a un lado [m]"),
+    [Curve("", "sweep_ka", "sweep_exposure", color=RED)],
+)
+_INDUCED = Chart(
+    T("Induced flashovers against insulation", "Flameos inducidos según el aislamiento"),
+    "CFO [kV]",
+    T("Per 100 km and year", "Por 100 km y año"),
+    [
+        Curve(T("Induced flashovers", "Flameos inducidos"), "sweep_cfo", "sweep_induced"),
+        Curve(T("This design", "Este diseño"), "cfo_used", "induced_rate", "points", ORANGE),
+    ],
+)
+SUMMARY = Sheet(
+    T("Summary", "Resumen"),
+    [
+        Section("1", T("Result", "Resultado")),
+        Calc(
+            "direct_rate",
+            T("Direct flashovers", "Flameos directos"),
+            "direct_flashovers",
+            "SFFOR",
+            "0.0000",
+            PER_100KM_YEAR,
+            T("Rates, 2", "Tasas, 2"),
+        ),
+        Calc(
+            "backflash_rate",
+            T("Backflashovers", "Flameos inversos"),
+            "back_flashovers",
+            "BFR",
+            "0.0000",
+            PER_100KM_YEAR,
+            T(
+                "Rates, 3: by equivalent impedance, a high estimate",
+                "Tasas, 3: por impedancia equivalente, una estimación alta",
+            ),
+        ),
+        Calc(
+            "induced_rate",
+            T("Induced flashovers", "Flameos inducidos"),
+            "induced_flashovers",
+            "IVFOR",
+            "0.0000",
+            PER_100KM_YEAR,
+            T("Rates, 4", "Tasas, 4"),
+        ),
+        Calc(
+            "outage_rate",
+            T("All flashovers", "Flameos totales"),
+            "direct_rate+backflash_rate+induced_rate",
+            "",
+            "0.0000",
+            PER_100KM_YEAR,
+            "SFFOR + BFR + IVFOR",
+            "result",
+        ),
+        Calc(
+            "target_outages",
+            T("Target", "Tasa admisible"),
+            "LTG_NUMBER(target_rate)",
+            "",
+            "0.0000",
+            PER_100KM_YEAR,
+            T("Inputs", "Datos"),
+        ),
+        verdict(
+            "verdict",
+            T("Verdict", "Veredicto"),
+            "outage_rate",
+            "target_outages",
+            T("All flashovers ≤ target", "Flameos totales ≤ tasa admisible"),
+        ),
+        STATUS,
+        Note(LEVEL_GROUND),
+        Section("2", T("Charts", "Gráficos")),
+        Charts([_ARCS, _EXPOSURE], 260),
+        Charts([_INDUCED], 220),
+        Signatures(),
+    ],
+    (42, 8, 13, 13, 12, 12, 12),
+)

@@ -1,0 +1,66 @@
+"""What a substation needs, refuses and points out."""
+
+from xlplugin.catalog.sheet_tools import rule_of
+from xlplugin.formulas.substation.closed_forms import SPHERE
+from xlplugin.templates.model import Need, Notice, Rival
+from xlplugin.templates.parts import any_given, explained, given, must
+from xlplugin.templates.substation.inputs import BY_INSULATION, BY_STRENGTH, LAYOUT
+from xlplugin.text import Text as T
+
+NEEDS = [
+    Need(
+        T(
+            "The sphere: a radius (sphere_given_m), a level (protection_level), or the insulation (system_kv, strength_kv, bus_ohm)",
+            "La esfera: un radio (sphere_given_m), un nivel (protection_level) o el aislamiento (system_kv, strength_kv, bus_ohm)",
+        ),
+        f"IF({BY_STRENGTH},AND({given('strength_kv')},{given('bus_ohm')},{given('system_kv')}),TRUE)",
+    ),
+    Need(
+        T("Masts or shield wires (masts, wires)", "Mástiles o cables de guarda (masts, wires)"),
+        f"OR({any_given('masts')},{any_given('wires')})",
+    ),
+    Need(T("Equipment (equipment)", "Equipos (equipment)"), any_given("equipment")),
+]
+RIVALS = [
+    Rival("sphere_given_m", "protection_level"),
+    Rival("sphere_given_m", "strength_kv"),
+    Rival("protection_level", "strength_kv", f"NOT({given('sphere_given_m')})"),
+]
+NOTICES = [
+    Notice(
+        f"AND({BY_INSULATION},small_system)",
+        T(
+            "At {kv} kV (system_kv) the allowable current is 2 kA, whatever the insulation level and the bus.",
+            "Con {kv} kV (system_kv) la corriente admisible es 2 kA, sean cuales sean el nivel de aislamiento y la barra.",
+        ),
+        {"kv": "system_kv"},
+    )
+]
+CHECKS = [
+    must(
+        T("Insulation level", "Nivel de aislamiento"),
+        f"IF({BY_STRENGTH},LTG_NUMBER(strength_kv)>system_crest_kv,TRUE)",
+        T(
+            "strength_kv = {strength}: it must exceed the crest voltage to ground of system_kv = {kv}.",
+            "strength_kv = {strength}: debe superar la tensión cresta a tierra de system_kv = {kv}.",
+        ),
+        strength="strength_kv",
+        kv="system_kv",
+    ),
+    must(
+        T("Equipment with only a name", "Equipos que solo tienen nombre"),
+        'SUMPRODUCT((TRIM(equipment_name)<>"")*(TRIM(equipment_height_m)=""))=0',
+        T("A piece of equipment has a name but no height.", "Un equipo tiene nombre, pero no altura."),
+    ),
+    must(
+        T("The sphere", "La esfera"),
+        f'LTG_CHECK(sphere_m,"{rule_of(SPHERE, False)}")=""',
+        T(
+            "strength_kv = {strength} with bus_ohm = {bus} gives a sphere outside the method's range.",
+            "strength_kv = {strength} con bus_ohm = {bus} da una esfera fuera del rango del método.",
+        ),
+        strength="strength_kv",
+        bus="bus_ohm",
+    ),
+    explained(T("The layout", "La disposición"), f"SUB_COVER(equipment,{LAYOUT})"),
+]

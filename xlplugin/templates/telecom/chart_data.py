@@ -1,0 +1,79 @@
+"""The points behind the telecommunication line's chart, and the keys that grey its inputs."""
+
+from xlplugin.templates.model import Calc, Section, Sheet, Table
+from xlplugin.templates.parts import (
+    CHART_DATA_NAME,
+    SCIENTIFIC,
+    first_given,
+    given,
+)
+from xlplugin.templates.telecom.inputs import SECTION_SLOTS, STRUCTURE_SLOTS
+from xlplugin.templates.telecom.summary import AFTER_LABEL, BEFORE_LABEL
+from xlplugin.text import Text as T
+
+_PARTS, _CHARTED = SECTION_SLOTS + STRUCTURE_SLOTS, 8
+
+
+def _part(stage: str) -> str:
+    return f"IF({{#}}<={SECTION_SLOTS},SUM(INDEX({stage}_risk,MIN({{#}},{SECTION_SLOTS}))),SUM(INDEX({stage}_entry_risk,MAX({{#}}-{SECTION_SLOTS},1))))"
+
+
+def _key(name: str, label: T, cell: str, condition: str) -> Calc:
+    return Calc(name, label, f"IFERROR(IF({given(cell)},{condition},FALSE),FALSE)", unit="", source="", always=True)
+
+
+_NAME = (
+    f'IF({{#}}<={SECTION_SLOTS},{{#}}&". "&INDEX(section_name,MIN({{#}},{SECTION_SLOTS})),'
+    f'{{"Structure "|"Estructura "}}&({{#}}-{SECTION_SLOTS})&". "&INDEX(structure_name,MAX({{#}}-{SECTION_SLOTS},1)))'
+)
+CHART_DATA = Sheet(
+    CHART_DATA_NAME,
+    [
+        Section("1", T("The parts with most risk", "Las partes con más riesgo")),
+        Table(
+            _PARTS,
+            [
+                Calc("part_name", T("Part", "Parte"), _NAME, look="prose"),
+                Calc("part_before", BEFORE_LABEL, _part("before"), "", SCIENTIFIC),
+                Calc("part_after", AFTER_LABEL, _part("after"), "", SCIENTIFIC),
+                Calc(
+                    "part_rank",
+                    T("Rank", "Puesto"),
+                    "1+SUMPRODUCT((part_before>{part_before})+(part_before={part_before})*(ROW(part_before)<ROW({part_before})))",
+                ),
+            ],
+        ),
+        Table(
+            _CHARTED,
+            [
+                Calc(
+                    "worst_name",
+                    T("Part", "Parte"),
+                    'IF({worst_before}+{worst_after}>0,INDEX(part_name,MATCH({#},part_rank,0))," ")',
+                    look="prose",
+                ),
+                Calc("worst_before", BEFORE_LABEL, "INDEX(part_before,MATCH({#},part_rank,0))", "", SCIENTIFIC),
+                Calc("worst_after", AFTER_LABEL, "INDEX(part_after,MATCH({#},part_rank,0))", "", SCIENTIFIC),
+            ],
+        ),
+        Section("2", T("Which inputs are in use", "Qué datos se usan")),
+        Table(
+            SECTION_SLOTS,
+            [
+                _key("bare_before", T("Unshielded", "Sin pantalla"), "{section_sheath}", "TEL_IT({section_sheath})=0"),
+                _key(
+                    "bare_after",
+                    T("Unshielded after measures", "Sin pantalla tras las medidas"),
+                    "{section_sheath}",
+                    f"TEL_IT({first_given('{measure_sheath}', '{section_sheath}')})=0",
+                ),
+            ],
+        ),
+        Table(
+            STRUCTURE_SLOTS,
+            [_key("with_spd", T("SPDs", "DPS"), "{structure_spd}", 'LTG_OPTION({structure_spd},"yes_no")="yes"')],
+        ),
+    ],
+    (44, 16, 16, 12, 12),
+    reported=False,
+)

@@ -1,0 +1,39 @@
+"""What a telecommunication line needs, refuses and points out."""
+
+from xlplugin.templates.model import Need, Notice, Rival
+from xlplugin.templates.parts import any_given, explained, given, steps_agree
+from xlplugin.templates.site import SITE_RIVAL
+from xlplugin.templates.telecom.inputs import LINE, NEEDS_DENSITY
+from xlplugin.text import Text as T
+
+NEEDS = [
+    Need(
+        T(
+            "Lightning activity, for a section whose thunder_days is blank (thunder_days, ng_given)",
+            "Actividad de rayos, para un tramo con thunder_days en blanco (thunder_days, ng_given)",
+        ),
+        f"OR({given('ng_given&thunder_days')},NOT({NEEDS_DENSITY}))",
+    ),
+    Need(T("The line's sections (sections)", "Los tramos de la línea (sections)"), any_given("section_installation")),
+]
+RIVALS = [
+    SITE_RIVAL,
+    Rival("measure_eta", "measure_shielding"),
+    *(
+        Rival("section_thunder_days", name, only_for=T("this section", "este tramo"))
+        for name in ("thunder_days", "ng_given")
+    ),
+]
+NOTICES = [
+    Notice(
+        "SUMPRODUCT(ISNUMBER(before_damages)*(before_damages=0))>0",
+        T(
+            "A section counts no damages at all, as it is marked unexposed or has no lightning: check that this is so.",
+            "Un tramo no cuenta ningún daño, por estar marcado como no expuesto o no tener rayos: compruebe que sea así.",
+        ),
+    )
+]
+CHECKS = [
+    explained(T("The line as a whole", "La línea en conjunto"), f"TEL_LINE_RISK({LINE})"),
+    steps_agree("TEL_LINE_RISK", f"ABS(risk_total-TEL_LINE_RISK({LINE}))<=0.000001*risk_total"),
+]
