@@ -160,3 +160,12 @@ def test_a_template_saved_by_another_library_gives_the_same_results(line):
     expected = calculate(line)["outage_rate"]
     openpyxl.load_workbook(line).save(line)
     assert (calculate(line)["outage_rate"], calculate(line).findings) == (expected, [])
+
+
+def test_other_inputs_without_reading_the_file_again(book):
+    first = calculate(book, {"Data!B1": 2})
+    second = first.changed({"volts": 1200})
+    assert [study["Data!A2"] for study in (first, second)] == [6, 8]
+    assert [study.probe([("A2*B1", "Data!C1")]) for study in (first, second)] == [[12], [16]]
+    second.save(book)
+    assert [stored(book, cell) for cell in ("A1", "A2", "B1")] == [1200, 8, 2]

@@ -1,6 +1,6 @@
 """What a workbook holds, as far as calculation goes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlplugin.areas import Area, Position, split_sheet
@@ -66,6 +66,18 @@ class Book:
     part: str = ""
     dates_from_1904: bool = False
     iteration: tuple[int, float] | None = None
+
+    def copy(self) -> "Book":
+        """A book whose cells can be set, and whose arrays resized, without changing this one."""
+        sheets = {
+            key: replace(
+                sheet,
+                values=dict(sheet.values),
+                formulas={at: replace(f) if f.dynamic else f for at, f in sheet.formulas.items()},
+            )
+            for key, sheet in self.sheets.items()
+        }
+        return replace(self, sheets=sheets)
 
     def sheet(self, name: str) -> Sheet:
         return self.sheets[name.lower()]

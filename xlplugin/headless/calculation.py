@@ -1,8 +1,9 @@
 """The Python API: calculate a workbook, read its results, check it and save it."""
 
+import copy
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -45,6 +46,23 @@ class Calculation:
         self._evaluation = Evaluation(self.book, keep_volatile)
         self.template = TemplateAudit(self._evaluation)
 
+    def changed(self, inputs: Mapping[str, Any]) -> "Calculation":
+        """The same workbook with these inputs changed too. Much faster than reading it again."""
+        other = object.__new__(Calculation)
+        other._package, other.book = self._package, self.book.copy()
+        other._inputs = copy.deepcopy(self._inputs)
+        for sheet, cells in apply_settings(other.book, inputs).items():
+            other._inputs.setdefault(sheet, {}).update(cells)
+        other._evaluation = Evaluation(other.book, earlier=self._evaluation)
+        other.template = TemplateAudit(other._evaluation)
+        return other
+
+    def probe(self, formulas: Iterable[tuple[str, Area | str]]) -> list[Any]:
+        """The values of formulas that are in no cell, each as if it stood in the cell given with it."""
+        placed = [(formula, locate(self.book, at) if isinstance(at, str) else at) for formula, at in formulas]
+        answers = self._evaluation.probe([("=" + text.removeprefix("="), at.item(0)) for text, at in placed])
+        return [_plain(rows or [[CellError("#NAME?")]]) for rows in answers]
+
     def __getitem__(self, name: str) -> Any:
         """One value, a flat list for a row or column, or a list of rows. An error is a CellError, a blank None."""
         defined = self.book.defined(name)
@@ -74,8 +92,7 @@ class Calculation:
                 iter(self.book.sheets.values()), None
             ):
                 formulas[name] = (f"={defined.definition}", Area.cell(sheet.name, 1, 1))
-        answers = self._evaluation.probe(list(formulas.values()))
-        return values | {n: _plain(rows or [[CellError("#NAME?")]]) for n, rows in zip(formulas, answers, strict=True)}
+        return values | dict(zip(formulas, self.probe(formulas.values()), strict=True))
 
     @property
     def verdicts(self) -> dict[str, Any]:

@@ -1,6 +1,8 @@
 """The bridge to formualizer: our functions registered in it, and values translated both ways."""
 
 import io
+import json
+import marshal
 import re
 from collections.abc import Callable, Iterator
 from itertools import groupby
@@ -43,7 +45,7 @@ class Engine:
     their element from it, so the order of calculation is explicit and the size is the saved one.
     """
 
-    def __init__(self, book: Book, with_names: bool) -> None:
+    def __init__(self, book: Book, with_names: bool, answers: dict[bytes, Any]) -> None:
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # Callbacks hold Python's lock, so threads only wait.
         settings.cycle_detection = "runtime"
@@ -60,7 +62,8 @@ class Engine:
         self._engine.set_temporal_egress("serial")
         for sheet in book.sheets.values():
             self._engine.add_sheet(sheet.name)
-        self._reasons: list[Text] = []
+        self._answers = answers
+        self._waiting: dict[str, dict[Position, str]] = {}
         self._keys: dict[Area, int] = {}
         self._kept: dict[int, list[list[Any]]] = {}
         self._seen: set[str] = set()
@@ -80,7 +83,7 @@ class Engine:
             if name not in self._seen and (function := find(name)):
                 self._engine.register_function(name, self._callback(function))
             self._seen.add(name)
-        self._engine.set_formula(cell.sheet, cell.top, cell.left, f"={expression}")
+        self._waiting.setdefault(cell.sheet, {})[cell.top, cell.left] = f"={expression}"
 
     def set_array(self, area: Area, expression: str) -> None:
         key = self._keys.setdefault(area.item(0), len(self._keys))
@@ -88,9 +91,13 @@ class Engine:
         anchor = area.item(0).local()
         for row, column in list(area.positions())[1:]:
             pick = f"={_PICK}({key},{row - area.top},{column - area.left},{anchor})"
-            self._engine.set_formula(area.sheet, row, column, pick)
+            self._waiting[area.sheet][row, column] = pick
 
     def run(self) -> None:
+        for sheet, formulas in self._waiting.items():
+            for row, column, run in _runs(formulas):
+                self._engine.set_formulas_batch(sheet, row, column, [[formula] for formula in run])
+        self._waiting = {}
         self._engine.evaluate_all()
 
     def value(self, sheet: str, row: int, column: int) -> Any:
@@ -103,8 +110,11 @@ class Engine:
 
     def _callback(self, function: CellFunction) -> Callable[..., Any]:
         def callback(*arguments: Any) -> Any:
-            result = function(*(a if type(a) is float else self._from_engine(a) for a in arguments))
-            return result if type(result) is float else self._to_engine(result)
+            key = marshal.dumps((function.name, arguments), 2)
+            if key not in self._answers:
+                result = function(*(a if type(a) is float else self._from_engine(a) for a in arguments))
+                self._answers[key] = result if type(result) is float else self._to_engine(result)
+            return self._answers[key]
 
         return callback
 
@@ -123,8 +133,8 @@ class Engine:
         if isinstance(value, list):
             return [self._from_engine(item) for item in value]
         if isinstance(value, dict):
-            mark, _, index = (value.get("message") or "").partition(" ")
-            reason = self._reasons[int(index)] if mark == _KEEP else None
+            mark, _, phrases = (value.get("message") or "").partition(" ")
+            reason = Text(*json.loads(phrases)) if mark == _KEEP else None
             return CellError(_CODES.get(value.get("kind", ""), "#VALUE!"), reason)
         return float(value) if type(value) is int else value
 
@@ -135,8 +145,7 @@ class Engine:
             return value
         error = {"type": "Error", "kind": _KINDS.get(value.code, "Value")}
         if value.reason:
-            error["message"] = f"{_KEEP} {len(self._reasons)}"
-            self._reasons.append(value.reason)
+            error["message"] = f"{_KEEP} {json.dumps(value.reason)}"
         return error
 
 

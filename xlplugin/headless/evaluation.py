@@ -43,10 +43,14 @@ _OTHER_CAUSE = Text("the formula gives this error.", "la fórmula da este error.
 class Evaluation:
     """`results` holds the new value of every computed cell, by sheet name. Dynamic arrays are resized in the book."""
 
-    def __init__(self, book: Book, keep_volatile: bool = False) -> None:
+    def __init__(self, book: Book, keep_volatile: bool = False, earlier: "Evaluation | None" = None) -> None:
         self.book = book
         self._keep_volatile = keep_volatile
         self._rewriter = Rewriter(book)
+        self._answers: dict[bytes, Any] = earlier._answers if earlier else {}
+        spills = any(f.dynamic for sheet in book.sheets.values() for f in sheet.formulas.values())
+        self._expressions: dict[Area, tuple[str, bool]] = earlier._expressions if earlier else {}
+        self._spills = spills
         self._kept: dict[Area, Text | None] = {}
         self._blocked: set[Area] = set()
         self._vacated = {sheet.name: sheet.computed() for sheet in book.sheets.values()}
@@ -107,7 +111,7 @@ class Evaluation:
     def _compute(self) -> None:
         sheets = self.book.sheets.values()
         indirect = any("INDIRECT" in f.text.upper() for sheet in sheets for f in sheet.formulas.values())
-        self._engine = Engine(self.book, with_names=indirect)
+        self._engine = Engine(self.book, indirect, self._answers)
         self._owners: dict[str, dict[Position, Position]] = {}
         planned = []
         for sheet in sheets:
@@ -138,7 +142,9 @@ class Evaluation:
         if cell in self._blocked:
             return "#SPILL!"
         try:
-            expression, volatile = self._rewriter.for_cell(formula.text, cell, array=formula.array is not None)
+            if self._spills or cell not in self._expressions:
+                self._expressions[cell] = self._rewriter.for_cell(formula.text, cell, array=formula.array is not None)
+            expression, volatile = self._expressions[cell]
         except UnsupportedError as error:
             self._kept[cell] = error.text
             return None
