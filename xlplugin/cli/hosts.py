@@ -9,6 +9,7 @@ import click
 
 from xlplugin import __version__
 from xlplugin.cli.common import FINDINGS, FINE, WROTE, command, echo
+from xlplugin.cli.language import option
 from xlplugin.text import Text, say
 
 HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
@@ -24,13 +25,22 @@ def _installer(host: str) -> ModuleType:
     return importlib.import_module(f"xlplugin.hosts.{host}.installer")
 
 
-@command("install")
+@command(
+    "install",
+    Text(
+        "Install the cell functions in Excel (Windows) or LibreOffice.",
+        "Instala las funciones de celda en Excel (Windows) o LibreOffice.",
+    ),
+)
 @_host_argument
-@click.option(
-    "--to", "folder", type=click.Path(path_type=Path), metavar="DIR", help="Only build the add-in, in this folder."
+@option(
+    "--to",
+    "folder",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help=Text("Only build the add-in, in this folder.", "Solo genera el complemento, en esta carpeta."),
 )
 def install(host: str, folder: Path | None, lang: str | None) -> int:
-    """Install the cell functions in Excel (Windows) or LibreOffice."""
     lang = lang or "en"
     if path := _installer(host).install(folder, lang):
         echo(say(WROTE.fill(path=path), lang))
@@ -39,13 +49,21 @@ def install(host: str, folder: Path | None, lang: str | None) -> int:
     return FINE
 
 
-@command("uninstall")
+@command(
+    "uninstall",
+    Text(
+        "Remove the cell functions from Excel or LibreOffice.", "Quita las funciones de celda de Excel o LibreOffice."
+    ),
+)
 @_host_argument
-@click.option(
-    "--to", "folder", type=click.Path(path_type=Path), metavar="DIR", help="Remove what install --to DIR built."
+@option(
+    "--to",
+    "folder",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help=Text("Remove what install --to DIR built.", "Quita lo que generó install --to CARPETA."),
 )
 def uninstall(host: str, folder: Path | None, lang: str | None) -> int:
-    """Remove the cell functions from Excel or LibreOffice."""
     removed = _installer(host).uninstall(folder)
     echo(
         say(
@@ -56,9 +74,14 @@ def uninstall(host: str, folder: Path | None, lang: str | None) -> int:
     return FINE
 
 
-@command("doctor")
+@command(
+    "doctor",
+    Text(
+        "Say what is installed, what is stale or broken, and the command that mends it.",
+        "Dice qué está instalado, qué está desactualizado o dañado, y el comando que lo corrige.",
+    ),
+)
 def doctor(lang: str | None) -> int:
-    """Say what is installed, what is stale or broken, and the command that mends it."""
     lang = lang or "en"
     echo(f"xlplugin {__version__}, Python {sys.version.split()[0]}: {sys.executable}")
     broken = False
