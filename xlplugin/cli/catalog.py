@@ -8,10 +8,15 @@ from xlplugin.cli.common import FINDINGS, FINE, command, echo, json_option, prin
 from xlplugin.text import Text, fold, say
 
 
-@command("eval")
+@command(
+    "eval",
+    Text(
+        'Print one formula\'s value, as in: xlplugin eval "=LINE_ZC(14.3, 0.008155)".',
+        'Imprime el valor de una fórmula, como en: xlplugin eval "=LINE_ZC(14.3, 0.008155)".',
+    ),
+)
 @click.argument("formula")
 def evaluate(formula: str, lang: str | None) -> int:
-    """Print one formula's value, as in: xlplugin eval "=LINE_ZC(14.3, 0.008155)"."""
     from xlplugin import headless
     from xlplugin.catalog.cells import CellError, as_rows
 
@@ -33,11 +38,16 @@ def _printed(value: Any) -> str:
     return str(value).upper() if isinstance(value, bool) else str(value)
 
 
-@command("functions")
+@command(
+    "functions",
+    Text(
+        "List the cell functions that mention WORD. A function's own name shows all its help.",
+        "Lista las funciones de celda que mencionan PALABRA. El nombre de una función muestra toda su ayuda.",
+    ),
+)
 @click.argument("word", default="")
 @json_option
 def functions(word: str, as_json: bool, lang: str | None) -> int:
-    """List the cell functions that mention WORD. A function's own name shows all its help."""
     from xlplugin import catalog
 
     lang = lang or "en"

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import click
 
 from xlplugin.cli.common import FINDINGS, FINE, UNUSABLE, command, echo, json_option, print_json
+from xlplugin.cli.language import option
 from xlplugin.errors import XlpluginError
 from xlplugin.files import unusable, write_file
 from xlplugin.text import Text, say
@@ -31,18 +32,30 @@ class _Checked(NamedTuple):
     data: dict[str, Any]
 
 
-@command("check")
-@click.argument("books", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False), metavar="BOOK...")
-@json_option
-@click.option(
-    "--junit", type=click.Path(path_type=Path, readable=False), metavar="FILE", help="Also write a JUnit XML report."
-)
-def check(books: tuple[Path, ...], as_json: bool, junit: Path | None, lang: str | None) -> int:
-    """Check workbooks, or folders of them, and change nothing.
+@command(
+    "check",
+    Text(
+        """Check workbooks, or folders of them, and change nothing.
 
     Reports error cells with their causes, stale stored values, inputs that break their validation, template formulas
     typed over, and verdicts.
-    """
+    """,
+        """Revisa libros, o carpetas de libros, sin cambiar nada.
+
+    Informa de las celdas con error y sus causas, los valores guardados desactualizados, los datos que no cumplen su
+    validación, las fórmulas de la plantilla sobrescritas y los veredictos.
+    """,
+    ),
+)
+@click.argument("books", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False), metavar="BOOK...")
+@json_option
+@option(
+    "--junit",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="FILE",
+    help=Text("Also write a JUnit XML report.", "Escribe además un informe XML de JUnit."),
+)
+def check(books: tuple[Path, ...], as_json: bool, junit: Path | None, lang: str | None) -> int:
     if junit and junit.suffix.lower() in SUFFIXES:
         raise unusable(junit, "--junit writes XML; name it .xml.", "--junit escribe XML; use la extensión .xml.")
     paths = list(dict.fromkeys(path for book in books for path in _workbooks(book)))

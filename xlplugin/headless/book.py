@@ -1,9 +1,11 @@
 """What a workbook holds, as far as calculation goes."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from xlplugin.areas import Area, Position, split_sheet
+
+Cells: TypeAlias = dict[str, dict[Position, Any]]  # Values by the sheet's name.
 
 
 @dataclass(slots=True)

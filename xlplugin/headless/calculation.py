@@ -3,7 +3,7 @@
 import copy
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -13,7 +13,7 @@ from xlplugin.areas import Area, Position
 from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
 from xlplugin.files import unusable, write_file
-from xlplugin.headless.book import Book, CellFormula, Sheet
+from xlplugin.headless.book import Book, CellFormula, Cells, Sheet
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
 from xlplugin.headless.patching import patched
@@ -39,20 +39,33 @@ _UNSAVED = Text(
 class Calculation:
     """A workbook, recalculated in memory. `study["outage_rate"]` and `study["Sheet!A1"]` give values."""
 
-    def __init__(self, package: Package, inputs: Mapping[str, Any] | None = None, keep_volatile: bool = False) -> None:
+    def __init__(
+        self,
+        package: Package,
+        inputs: Mapping[str, Any] | None = None,
+        keep_volatile: bool = False,
+        more_inputs: Callable[[Book, Cells], Mapping[str, Any]] | None = None,
+    ) -> None:
+        """`more_inputs` sees the book and the cells that `inputs` set, and gives further inputs."""
         self._package = package
         self.book = read_book(package)
-        self._inputs = apply_settings(self.book, inputs or {})
+        self._inputs: Cells = {}
+        self._set(inputs or {})
+        if more_inputs:
+            self._set(more_inputs(self.book, self._inputs))
         self._evaluation = Evaluation(self.book, keep_volatile)
         self.template = TemplateAudit(self._evaluation)
+
+    def _set(self, inputs: Mapping[str, Any]) -> None:
+        for sheet, cells in apply_settings(self.book, inputs).items():
+            self._inputs.setdefault(sheet, {}).update(cells)
 
     def changed(self, inputs: Mapping[str, Any]) -> "Calculation":
         """The same workbook with these inputs changed too. Much faster than reading it again."""
         other = object.__new__(Calculation)
         other._package, other.book = self._package, self.book.copy()
         other._inputs = copy.deepcopy(self._inputs)
-        for sheet, cells in apply_settings(other.book, inputs).items():
-            other._inputs.setdefault(sheet, {}).update(cells)
+        other._set(inputs)
         other._evaluation = Evaluation(other.book, earlier=self._evaluation)
         other.template = TemplateAudit(other._evaluation)
         return other
@@ -108,7 +121,8 @@ class Calculation:
         """What recalculating does not mend: errors, unknown functions, bad inputs, template formulas typed over."""
         inputs = self.template.bad_inputs()
         validation = broken_inputs(self._evaluation, skip=self.template.input_cells)
-        return [*inputs, *validation, *self.template.overwritten(), *self._evaluation.findings]
+        errors = self.template.with_echoes_marked(self._evaluation.findings, inputs)
+        return [*inputs, *validation, *self.template.overwritten(), *errors]
 
     @cached_property
     def stale(self) -> list[Finding]:
