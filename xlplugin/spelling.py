@@ -6,7 +6,11 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 
 from xlplugin.catalog import find
 
-_PREFIX = re.compile(r"(?:.*!)?(?:_xludf\.|_xldudf_|_xll\.)?", re.IGNORECASE | re.DOTALL)
+ADDIN_FILE = "xlplugin.xlam"
+# A link by number is to our add-in: `links.name_foreign_links` has spelled out all others.
+_PREFIX = re.compile(
+    rf"(?:(?:\[\d+\]|'?(?:.*[\\/])?{re.escape(ADDIN_FILE)}'?)!)?(?:_xludf\.|_xldudf_)?", re.IGNORECASE | re.DOTALL
+)
 # LibreOffice's name for a call, alone or inside the extension's array call; quoted text is matched only to pass over it.
 _LIBREOFFICE_CALL = re.compile(
     r"org\.xlplugin\.Functions\.(?:XLPLUGIN_ARRAY\((?:\"|&quot;)(\w+)(?:\"|&quot;),|(\w+)\()|\"[^\"]*\"|&quot;.*?&quot;|'[^']*'",
@@ -17,7 +21,7 @@ _BLANK_GUARD = re.compile(r'IF\(ISBLANK\((.+?)\),"",\1\)')
 
 
 def bare_name(spelled: str) -> str | None:
-    """The catalog's name behind `[1]!F`, `'C:\\x.xlam'!F`, `_xludf.F` and the like; None if it is not ours."""
+    """The catalog's name behind `[1]!F`, `'C:\\xlplugin.xlam'!F`, `_xludf.F` and the like; None if it is not ours."""
     name = _PREFIX.sub("", spelled, count=1).upper()
     return name if find(name) else None
 

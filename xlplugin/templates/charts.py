@@ -5,7 +5,7 @@ from typing import Any
 
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumFmt, NumRef, StrRef
+from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumFmt, NumRef, StrData, StrRef
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
@@ -89,11 +89,11 @@ def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
 def _series(chart: Chart, curve: Curve, index: int, lang: str, areas: Mapping[str, Area]) -> Any:
     x, y = (curve_area(curve, name, areas).absolute() for name in (curve.x, curve.y))
     cell, color = label_area(curve, areas), curve_color(curve, index)
-    label = SeriesLabel(strRef=StrRef(cell.absolute())) if cell else SeriesLabel(v=say(curve.label, lang) or " ")
-    values = NumDataSource(NumRef(y))
+    label = SeriesLabel(strRef=_words(cell.absolute())) if cell else SeriesLabel(v=say(curve.label, lang) or " ")
+    values = NumDataSource(_numbers(y))
     if chart.kind != "scatter":
         look = GraphicalProperties(solidFill=color)
-        return Series(index, index, label, look, invertIfNegative=False, cat=AxDataSource(strRef=StrRef(x)), val=values)
+        return Series(index, index, label, look, invertIfNegative=False, cat=AxDataSource(strRef=_words(x)), val=values)
     line, marker = LineProperties(noFill=True), Marker("none")
     if curve.style in ("line", "dashes"):
         line = LineProperties(
@@ -110,9 +110,18 @@ def _series(chart: Chart, curve: Curve, index: int, lang: str, areas: Mapping[st
         GraphicalProperties(ln=line),
         marker=marker,
         smooth=False,
-        xVal=AxDataSource(NumRef(x)),
+        xVal=AxDataSource(_numbers(x)),
         yVal=values,
     )
+
+
+def _numbers(reference: str) -> NumRef:
+    """With an empty cache, which saving a calculation fills."""
+    return NumRef(reference, NumData(formatCode="General"))
+
+
+def _words(reference: str) -> StrRef:
+    return StrRef(reference, StrData())
 
 
 def _text(size: int) -> RichText:
