@@ -15,6 +15,7 @@ from xlplugin.catalog.cleaning import clean_cell
 from xlplugin.errors import XlpluginError
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
+from xlplugin.headless.unfolding import unfolded
 from xlplugin.spelling import comparable
 from xlplugin.templates.cells import at_position, fill, formulas
 from xlplugin.templates.frame import CHECK_FAILED
@@ -104,6 +105,10 @@ class TemplateAudit:
         place = self.areas["template_name"]
         formulas = [(fill(condition, self.lang or "en", self.areas, place.sheet), place) for condition in conditions]
         return [rows == [[True]] for rows in self._evaluation.probe(formulas)]
+
+    def retouched(self, sheet: str, xml: str) -> str:
+        """A sheet's XML as it is saved. Only a template of today's format has rows to unfold."""
+        return unfolded(self._current, sheet, xml, self._cells) if self._current else xml
 
     def label(self, item: Field) -> Words:
         """What a field is called with this workbook's inputs."""

@@ -32,7 +32,7 @@ CHECKS_NAME = Text("Checks", "Comprobaciones")
 
 def framed(template: Template) -> Template:
     notices = notice_rows(template)
-    beside_status = [EXAMPLE_NOTICE] if "notices" in template.fields() else [all_notices(notices), EXAMPLE_NOTICE]
+    beside_status = [EXAMPLE_NOTICE] if "notices" in template.fields() else [EXAMPLE_NOTICE, all_notices(notices)]
     sheets = [_with_guidance(sheet, beside_status) for sheet in template.sheets]
     return replace(template, sheets=[*sheets, _checks_sheet(template, notices)])
 
@@ -61,7 +61,15 @@ def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
     blocks: list[Block] = [
         Section("1", Text("First problem found", "Primer problema encontrado")),
         Calc("input_problem", "", first, look="notice", always=True),
-        Section("2", Text("Checks", "Comprobaciones")),
+        Section("2", Text("This workbook", "Este libro")),
+        Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
+        Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
+        Calc("template_name", Text("Template", "Plantilla"), f'"{template.name}"', always=True),
+        Calc("template_version", Text("Format version", "Versión del formato"), str(template.version), always=True),
+        Calc("template_language", Text("Language", "Idioma"), "{lang}", always=True),
+        Section("3", Text("Notices, one by one", "Avisos, uno por uno")),
+        *notices,
+        Section("4", Text("Checks", "Comprobaciones")),
         Note(
             Text(
                 "A blank line means that the check holds. Those of the whole wait until the ones above them hold.",
@@ -69,16 +77,10 @@ def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
             )
         ),
         *rows,
-        Section("3", Text("Notices", "Avisos")),
-        *notices,
-        Section("4", Text("This workbook", "Este libro")),
-        Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
-        Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
-        Calc("template_name", Text("Template", "Plantilla"), f'"{template.name}"', always=True),
-        Calc("template_version", Text("Format version", "Versión del formato"), str(template.version), always=True),
-        Calc("template_language", Text("Language", "Idioma"), "{lang}", always=True),
     ]
-    return Sheet(CHECKS_NAME, blocks, (40, 3, 14, 18, 18, 18), reported=False)
+    # The summary prints all that these rows have to say.
+    unprinted = next(block for block in blocks if isinstance(block, Section) and block.number == "3")
+    return Sheet(CHECKS_NAME, blocks, (40, 3, 14, 18, 18, 18), reported=False, unprinted_from=unprinted)
 
 
 def _check_rows(template: Template) -> list[Calc]:

@@ -135,9 +135,10 @@ class Sheet:
 
     name: Text
     blocks: Sequence[Block]
-    widths: Sequence[float] = (44, 11, 14, 14, 14, 14, 14)
+    widths: Sequence[float] = (42, 9, 13, 13, 13, 13, 13)
     when: str = ""
     reported: bool = True
+    unprinted_from: Block | None = None
 
 
 class Check(NamedTuple):

@@ -1,25 +1,23 @@
 """Laying one sheet's blocks out on a worksheet."""
 
 import io
-import itertools
 import math
 import re
-import textwrap
-from typing import Any
+from collections.abc import Mapping
 
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.utils.cell import get_column_letter
-from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xlplugin.areas import Area
 from xlplugin.formulas.kinds import Choice, Label
+from xlplugin.templates import printing
 from xlplugin.templates.cells import fill, source_of, unit_of
 from xlplugin.templates.charts import native_chart
 from xlplugin.templates.drawing import Drawing, picture
+from xlplugin.templates.folding import LINE_PT, height_for, rows_in_use
 from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import (
     Block,
@@ -31,26 +29,29 @@ from xlplugin.templates.model import (
     Note,
     Section,
     Sheet,
+    Signatures,
     Table,
     Template,
     Words,
 )
 from xlplugin.templates.parts import CHART_DATA_NAME, words
+from xlplugin.templates.printing import Start
 from xlplugin.text import LANGUAGES, Text, say
 
 LABEL, SYMBOL, VALUE = 1, 2, 3
-_LINE_PT, _CHARACTER_PT, _EMU_PER_PT = 13.0, 5.7, 12700
-_PRINTABLE_PT = {"portrait": (523, 705), "landscape": (720, 490)}  # The smaller of A4 and Letter, within the margins.
-_LETTERS_PER_WIDTH = {"source": 1.3, "note": 1.2, "notice": 1.1, "unit": 1.25, "heading": 1.08, "title": 0.7}
-# No program fits a row to computed text. These cells gather the sentences of many others.
-_SENTENCE_LINES = {"status": 5, "input_problem": 5, "notices": 7}
+_EMU_PER_PT = 12_700
+_TITLE_ROWS = range(1, 2)
+# These cells gather the sentences of many others, so they start with room for several lines.
+_SENTENCE_LINES = {"status": 3, "input_problem": 3, "notices": 5}
 SIGNERS = (Text("Calculated by", "Calculó"), Text("Checked by", "Revisó"), Text("Approved by", "Aprobó"))
 
 
 class Page:
     """Draws the fixed text and the styles, and notes where each name, chart and heading formula goes."""
 
-    def __init__(self, worksheet: Worksheet, sheet: Sheet, lang: str, room: int) -> None:
+    def __init__(
+        self, worksheet: Worksheet, sheet: Sheet, lang: str, room: int, shown: Mapping[str, int] | None = None
+    ) -> None:
         self.worksheet, self.sheet, self.lang, self.room = worksheet, sheet, lang, room
         self.last = len(sheet.widths)
         self.row = 1
@@ -58,21 +59,35 @@ class Page:
         self.areas: dict[str, Area] = {}
         self.headings: list[tuple[Area, str, int]] = []
         self.charts: list[tuple[Chart, TwoCellAnchor]] = []
-        self._break_points: list[int] = []
+        self._shown = shown or {}
+        self._folded: set[int] = set()
+        self._starts: list[Start] = []
+        self._tables: list[range] = []  # Each one's rows, from its heading.
+        self._printed = 0
 
     def draw(self, template: Template, first: bool) -> None:
         self._title_block(template, first)
         previous: Block | None = None
         for block in self.sheet.blocks:
+            if block is self.sheet.unprinted_from:
+                self._printed = self.row - 1
             if isinstance(block, Section) or (
                 isinstance(block, Table | Charts) and isinstance(previous, Table | Charts)
             ):
-                self._skip(6)
-            if not isinstance(previous, Section | Note):
-                self._break_points.append(self.row)
+                self._skip(5)
+            if previous and not isinstance(previous, Section | Note | Drawing) and not isinstance(block, Signatures):
+                self._starts.append(Start(self.row, isinstance(block, Section)))
             self._block(block)
             previous = block
-        self._set_up_page(template)
+        self._printed = self._printed or self.row - 1
+        for column, width in enumerate(self.sheet.widths, 1):
+            self.worksheet.column_dimensions[get_column_letter(column)].width = width
+        self.worksheet.sheet_view.showGridLines = False
+        printing.set_up(self.worksheet, self._width(1, self.last), template.name)
+        if self.sheet.name == CHART_DATA_NAME:  # It would add dozens of pages of points to a print.
+            self.worksheet.sheet_state = "hidden"
+        else:
+            self.worksheet.print_area = Area("", 1, 1, self._printed, self.last).local()
 
     def _block(self, block: Block) -> None:
         if isinstance(block, Section):
@@ -81,13 +96,16 @@ class Page:
             self._line(say(block.text, self.lang), "note")
         elif isinstance(block, Calc) and block.look in ("notice", "status"):
             lines = _SENTENCE_LINES.get(block.name, 1)
-            self.areas[block.name] = self._line(None, block.look, lines * _LINE_PT + 3)
-            longest = " ".join(re.findall(r'\|"([^"]*)"', block.formula))[:400]
+            self.areas[block.name] = self._line(None, block.look, lines * LINE_PT + 2)
+            longest = " ".join(re.findall(r'\|"([^"]*)"', block.formula))[:250]
             self._fit(self.row - 1, longest, self._width(1, self.last), block.look)
         elif isinstance(block, Input | Calc):
             self._field_row(block, 1)
         elif isinstance(block, Table):
+            top = self.row
             (self._table_across if block.across else self._table_down)(block, max(block.count, self.room * block.grows))
+            if block.labels or not block.across:
+                self._tables.append(range(top, self.row))
             for name, (first, last) in block.groups.items():
                 self.areas[name] = self.areas[first]._replace(
                     bottom=self.areas[last].bottom, right=self.areas[last].right
@@ -100,7 +118,7 @@ class Page:
             self._skip(8)
             for signer, (left, right) in zip(SIGNERS, self._split(1, 1, 1), strict=True):
                 self._put(left, right, signer, "signature")
-            self._skip(48)
+            self._skip(44)
 
     def _title_block(self, template: Template, first: bool) -> None:
         self._line(f"{say(template.title, self.lang)}  ·  {say(self.sheet.name, self.lang)}", "title", 24)
@@ -114,7 +132,7 @@ class Page:
                 self.areas[item.name] = cell
             else:
                 self.headings.append((cell, f'{item.name}&""', 0))
-        self._skip(2 * _LINE_PT + 2)
+        self._skip(2 * LINE_PT + 2)
 
     def _field_row(self, item: Field, count: int, in_table: bool = False) -> None:
         label = self._put(LABEL, LABEL, item.label, "label")
@@ -142,9 +160,7 @@ class Page:
             for index in range(count):
                 self._item_label(VALUE + index, table, index, "heading")
             self.row += 1
-        for number, item in enumerate(table.fields):
-            if number > 2 and len(table.fields) > 25:
-                self._break_points.append(self.row)
+        for item in table.fields:
             self._field_row(item, count, in_table=True)
 
     def _table_down(self, table: Table, count: int) -> None:
@@ -154,17 +170,16 @@ class Page:
             below = " ".join(filter(None, [say(item.symbol, self.lang), unit and f"[{unit}]"]))
             self._put(column, column, "\n".join(filter(None, [say(item.label, self.lang), below])), "heading")
             self.areas[item.name] = Area(self.worksheet.title, self.row + 1, column, self.row + count, column)
-        if table.grows:
-            self.worksheet.print_title_rows = f"{self.row}:{self.row}"
         self.row += 1
         for index in range(count):
-            if index > 2 and count > 25:
-                self._break_points.append(self.row)
             if table.labels:
                 self._item_label(1, table, index, "label")
             for column, item in enumerate(table.fields, first):
                 self._value(column, column, item, fit=count <= 50)
             self.row += 1
+        if (shown := self._shown.get(table.fields[0].name, count)) < count:
+            self._folded.update(range(self.row - count + shown, self.row))
+            self.headings.append((self._line(None, "note"), rows_in_use(table), 0))
 
     def _item_label(self, column: int, table: Table, index: int, style: str) -> None:
         cell = self._put(column, column, None if isinstance(table.labels, str) else table.labels[index], style)
@@ -229,10 +244,7 @@ class Page:
         self._fit(cell.top, text, self._width(cell.left, cell.left), "input")
 
     def _fit(self, row: int, text: str, width: float, style: str) -> None:
-        """Make the row tall enough. No program does this by itself for merged cells or computed text."""
-        letters = max(int((width - (style in ("source", "unit"))) * _LETTERS_PER_WIDTH.get(style, 1.08)), 1)
-        lines = sum(len(textwrap.wrap(line, letters)) for line in text.splitlines()) or 1
-        self.heights[row] = max(self.heights.get(row, 0), lines * (11 if style == "source" else _LINE_PT) + 2, 15)
+        self.heights[row] = max(self.heights.get(row, 0), height_for(text, width, style))
 
     def _width(self, left: int, right: int) -> float:
         return sum(self.sheet.widths[left - 1 : right])
@@ -248,24 +260,6 @@ class Page:
             left = right + 1
         return spans
 
-    def _set_up_page(self, template: Template) -> None:
-        worksheet = self.worksheet
-        for column, width in enumerate(self.sheet.widths, 1):
-            worksheet.column_dimensions[get_column_letter(column)].width = width
-        worksheet.sheet_view.showGridLines = False
-        worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        worksheet.page_setup.fitToHeight, worksheet.page_setup.paperSize = 0, 9
-        worksheet.page_setup.orientation = "landscape" if self._width(1, self.last) > 160 else "portrait"
-        margins = worksheet.page_margins
-        margins.left = margins.right = margins.top = 0.5
-        margins.bottom, margins.footer = 0.7, 0.3
-        # Printing the whole workbook must not add dozens of pages of chart points.
-        printed = 3 if self.sheet.name == CHART_DATA_NAME else self.row - 1
-        worksheet.print_area = Area("", 1, 1, printed, self.last).local()
-        footer: Any = worksheet.oddFooter
-        footer.left.text, footer.right.text = f"xlplugin · {template.name} · &A", "&P / &N"
-        footer.left.size = footer.right.size = 8
-
     def finish(self, areas: dict[str, Area]) -> None:
         """Write what had to wait for the other sheets and for the inputs."""
         for cell, formula, index in self.headings:
@@ -274,15 +268,22 @@ class Page:
             self.worksheet.add_chart(native_chart(chart, self.lang, areas), anchor)  # type: ignore[arg-type,unused-ignore]
         for row, height in self.heights.items():
             self.worksheet.row_dimensions[row].height = math.ceil(height)
-        width, height = _PRINTABLE_PT[str(self.worksheet.page_setup.orientation)]
-        room = height * max(self._width(1, self.last) * _CHARACTER_PT / width, 1)
-        used, starts = 0.0, [1, *self._break_points, self.row]
-        for start, end in itertools.pairwise(starts):
-            needed = sum(math.ceil(self.heights.get(row, 15)) for row in range(start, end))
-            if used + needed > room and used > room / 4 and len(self.worksheet.row_breaks) < 1000:
-                self.worksheet.row_breaks.append(Break(id=start - 1))
-                used = 45 if self.worksheet.print_title_rows else 0
-            used += needed
+        for row in self._folded:
+            dimensions = self.worksheet.row_dimensions[row]
+            dimensions.outlineLevel, dimensions.hidden = 1, True
+            self.worksheet.row_dimensions[row + 1].collapsed = row + 1 not in self._folded
+        if self.worksheet.print_area:
+            self._paginate()
+
+    def _paginate(self) -> None:
+        rows = range(1, self._printed + 1)
+        heights = {row: 0 if row in self._folded else math.ceil(self.heights.get(row, 15)) for row in rows}
+        width = self._width(1, self.last)
+        # A table is split only if it is long. A sheet can repeat one heading: the title, or its last table's.
+        long = [t for t in self._tables if sum(heights.get(row, 0) for row in t) > 0.7 * printing.page_room(width)]
+        inside = [Start(row) for table in long for row in table[4:-2] if row not in self._folded]
+        repeated = long[-1][:1] if long and long[-1] == self._tables[-1] else _TITLE_ROWS
+        printing.paginate(self.worksheet, width, heights, sorted(self._starts + inside), repeated)
 
     def _edge(self, share: float) -> tuple[int, int]:
         """The column, from 0, and the offset in it, in EMU, at this share of the page's width."""

@@ -14,6 +14,7 @@ from xlplugin.errors import UnusableError
 from xlplugin.package import Package
 from xlplugin.templates import styles
 from xlplugin.templates.cells import formulas
+from xlplugin.templates.folding import rows_shown
 from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.inputs import Validator, by_field, put, shown
 from xlplugin.templates.marks import add_marks
@@ -49,10 +50,11 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any], own: Mappin
         (len(values.get(item.name, ())) for _, table, item in template.placed() if table and table.grows), default=0
     )
 
+    shown_rows = rows_shown(template, values)
     pages: dict[str, Page] = {}
     areas: dict[str, Area] = {}
     for sheet in template.sheets:
-        page = Page(workbook.create_sheet(say(sheet.name, lang)), sheet, lang, room)
+        page = Page(workbook.create_sheet(say(sheet.name, lang)), sheet, lang, room, shown_rows)
         page.draw(template, first=not pages)
         pages[page.worksheet.title] = page
         areas.update(page.areas)

@@ -30,7 +30,7 @@ def _style(
 ) -> NamedStyle:
     indent = 1 if name in ("source", "unit") else 0
     alignment = Alignment(
-        horizontal=align, vertical="top" if name == "signature" else "center", wrap_text=True, indent=indent
+        horizontal=align, vertical="top" if name in ("signature", "notice") else "center", wrap_text=True, indent=indent
     )  # type: ignore[arg-type,unused-ignore]
     font = Font(name="Calibri", size=size, bold=bold, color=ink)
     return NamedStyle(f"xlplugin {name}", font=font, fill=_fill(fill), border=border, alignment=alignment)
@@ -48,7 +48,7 @@ def named_styles() -> list[NamedStyle]:
         ),
         _style("symbol", align="right"),
         _style("unit", size=9),
-        _style("source", size=8, ink="595959"),
+        _style("source", size=9, ink="595959"),
         _style("note", size=9, ink="595959", border=Border()),
         _style("signature", size=9, border=_BOX),
         _style("input", ink=INPUT_INK, fill=INPUT_FILL, align="right", border=_BOX),
@@ -57,7 +57,7 @@ def named_styles() -> list[NamedStyle]:
         _style("prose"),
         _style("result", bold=True, fill="EEF3FA", align="right", border=_BOX),
         _style("verdict", bold=True, align="center", border=_BOX),
-        _style("notice", size=9, bold=True, ink="9C5700", border=Border()),
+        _style("notice", size=9, ink="8A4B00", border=Border()),
         _style("status", ink="375623", border=_BOX),
     ]
 

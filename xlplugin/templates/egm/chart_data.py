@@ -63,7 +63,12 @@ CHART_DATA = Sheet(
                     "",
                     "0.00",
                 ),
-                Calc("sweep_cfo", "CFO", "50+({#}-1)*MAX(10,ROUNDUP((cfo_used-50)/290,0)*10)", "", unit="kV"),
+            ],
+        ),
+        Table(
+            12,
+            [
+                Calc("sweep_cfo", "CFO", "50*MAX(8,cfo_used/40)^(({#}-1)/11)", "", unit="kV"),
                 Calc(
                     "sweep_induced", T("Induced", "Inducidos"), induced("strike_model", "{sweep_cfo}"), "", "0.000", ""
                 ),

@@ -145,6 +145,6 @@ METHODS = Sheet(
             [T(option.en, option.es) for option in RULE.options],
         ),
     ],
-    (42, 9, 15, 15, 15, 15, 16, 13, 4),
+    (30, 8, 12, 12, 12, 14, 14, 12, 4),
     when=SHIELDED,
 )

@@ -288,6 +288,6 @@ STEPS = Sheet(
             when=f"AND({given('sparkover_kv')},{given('equipment_kv')})",
         ),
     ],
-    (42, 8, 11, 13, 12, 13, 13),
+    (42, 7, 10, 13, 16, 16, 16),
     when=SHIELDED,
 )

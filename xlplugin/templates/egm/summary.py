@@ -108,9 +108,9 @@ SUMMARY = Sheet(
         STATUS,
         Note(LEVEL_GROUND),
         Section("2", T("Charts", "Gráficos")),
-        Charts([_ARCS, _EXPOSURE], 260),
-        Charts([_INDUCED], 220),
+        Charts([_ARCS, _EXPOSURE], 240),
+        Charts([_INDUCED], 200),
         Signatures(),
     ],
-    (42, 8, 13, 13, 12, 12, 12),
+    (43, 7, 12, 13, 15, 15, 15),
 )

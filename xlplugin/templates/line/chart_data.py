@@ -150,12 +150,12 @@ CHART_DATA = Sheet(
             for key, value in _SWEPT.items()
         ),
         Table(
-            25,
+            13,
             [
                 Calc(
                     "sweep_ohm",
                     T("Footing", "Puesta a tierra"),
-                    "{#}*MAX(2,ROUNDUP(swept_footing/12.5,0))",
+                    "{#}*MAX(3,ROUNDUP(swept_footing/6.5,0))",
                     "R",
                     unit="Ω",
                 ),

@@ -250,7 +250,7 @@ INPUTS = Sheet(
         Input("simulated_years", T("Years to simulate", "Años que se simulan"), kind_of(Years), "", arg.YEARS),
         Input("simulation_seed", T("Seed of the simulation", "Semilla de la simulación"), kind_of(Seed)),
     ],
-    (32, 9, 11, 11, 9, 10, 11, 10, 9),
+    (36, 9, 11, 11, 10, 11, 11, 11, 10),
 )
 _PLACED = given("conductor_y_m")
 NEEDS = [

@@ -8,7 +8,7 @@ from xlplugin.templates.parts import given, notice
 from xlplugin.templates.site import AIR_FACTOR, FLASH_DENSITY
 from xlplugin.text import Text as T
 
-WIDTHS = (38, 9, 9.5, 12.5, 9.5, 9.5, 9.5, 9.5, 12.5, 36)
+WIDTHS = (29, 7.5, 8.5, 11.5, 7.5, 7.5, 7.5, 7.5, 11.5, 22)
 IN_USE = given("{conductor_y_m+2}")
 SHIELDED = "wire_count>0"
 GUARDED = f"AND({SHIELDED},{IN_USE})"

@@ -147,9 +147,9 @@ SUMMARY = Sheet(
         STATUS,
         Note(LEVEL_GROUND),
         Section("2", T("Charts", "Gráficos")),
-        Charts([_TOWER, _FOOTING], 260),
-        Charts([CYCLE_CHART, _STRIKES], 230),
+        Charts([_TOWER, _FOOTING], 225),
+        Charts([CYCLE_CHART, _STRIKES], 190),
         Signatures(),
     ],
-    (42, 8, 13, 13, 12, 12, 12),
+    (43, 7, 12, 13, 15, 15, 15),
 )

@@ -1,7 +1,7 @@
 """What a telecommunication line needs, refuses and points out."""
 
 from xlplugin.templates.model import Need, Notice, Rival
-from xlplugin.templates.parts import any_given, explained, given, steps_agree
+from xlplugin.templates.parts import any_given, explained, given, must, steps_agree
 from xlplugin.templates.site import SITE_RIVAL
 from xlplugin.templates.telecom.inputs import LINE, NEEDS_DENSITY
 from xlplugin.text import Text as T
@@ -35,5 +35,21 @@ NOTICES = [
 ]
 CHECKS = [
     explained(T("The line as a whole", "La línea en conjunto"), f"TEL_LINE_RISK({LINE})"),
+    # A standalone workbook cannot call the function above, so these repeat its rules that span the tables.
+    must(
+        T("Sections", "Tramos"),
+        f'SUMPRODUCT(({given("sections")})*(TRIM(section_installation)=""))=0',
+        T("A section's installation is blank.", "La instalación de un tramo está en blanco."),
+    ),
+    must(
+        T("Measures", "Medidas"),
+        f'SUMPRODUCT(({given("measures")})*(TRIM(section_installation)=""))=0',
+        T("A section has measures but is not described.", "Un tramo tiene medidas, pero no está descrito."),
+    ),
+    must(
+        T("Structures", "Estructuras"),
+        f'SUMPRODUCT(({given("structures")})*(TRIM(structure_section)=""))=0',
+        T("A structure's section is blank.", "El tramo de una estructura está en blanco."),
+    ),
     steps_agree("TEL_LINE_RISK", f"ABS(risk_total-TEL_LINE_RISK({LINE}))<=0.000001*risk_total"),
 ]

@@ -184,10 +184,10 @@ BEFORE = Sheet(
 )
 
 _NEW_SHEATH = first_given("{measure_sheath}", "{section_sheath}")
-_SPD = f'IF({STRUCTURE_USED},LTG_OPTION({first_given("{structure_spd}", "0")},"yes_no")="yes",FALSE)'
 _DUCT = first_given(
     "{structure_duct_ohm_km}", _of_section("measure_sheath_ohm_km"), _of_section("section_sheath_ohm_km")
 )
+_WITH_SPDS = f"TEL_IS_SPD({{structure_conductors}},{{structure_cross_section_mm2}},{{structure_conductor_ohm_km}},{_DUCT})"
 _SOIL = _of_section("section_soil_ohm_m")
 AFTER = Sheet(
     T("After measures", "Después de las medidas"),
@@ -252,16 +252,15 @@ AFTER = Sheet(
             Calc("spd_longest_m", T("To", "Hasta"), f'TEL_SPD_LENGTH({_SOIL},"max")', "Lp", "0.0"),
             Calc(
                 "spd_breakdown_ka",
-                T("Sheath breakdown with SPDs", "Ruptura por la cubierta con DPS"),
-                f"TEL_IS_SPD({{structure_conductors}},{{structure_cross_section_mm2}},{{structure_conductor_ohm_km}},{_DUCT})",
+                T("Sheath breakdown if it has SPDs", "Ruptura por la cubierta si tiene DPS"),
+                f'IF({{with_spd}},{_WITH_SPDS},IFERROR({_WITH_SPDS},""))',
                 "Is",
                 "0.000",
-                when=_SPD,
             ),
             Calc(
                 "spd_kp",
                 T("Protection factor of the SPDs", "Factor de protección de los DPS"),
-                f"IF(ISTEXT({{spd_breakdown_ka}}),1,TEL_KP_SPD({{structure_services}},{_of_section('after_breakdown_ka')},{{spd_breakdown_ka}},{{structure_buried_length_m}},{_SOIL}))",
+                f"IF(NOT({{with_spd}}),1,TEL_KP_SPD({{structure_services}},{_of_section('after_breakdown_ka')},{{spd_breakdown_ka}},{{structure_buried_length_m}},{_SOIL}))",
                 "Kp",
                 "0.0000",
             ),

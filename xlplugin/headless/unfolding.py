@@ -1,0 +1,39 @@
+"""When a template's workbook is saved, nothing that it now holds may stay folded away or cut off."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any
+
+from xlplugin.areas import Area
+from xlplugin.templates.folding import SPARE_SHOWN, folded_tables, height_for
+from xlplugin.templates.model import Calc, Template
+
+_ROW = re.compile(r'<row\b[^>]*?\sr="(\d+)"[^>]*>')
+_HIDDEN = re.compile(r'\shidden="(?:1|true)"')
+_HEIGHT = re.compile(r'(?<=\sht=")[\d.]+')
+_TALLEST_PT = 409
+
+
+def unfolded(template: Template, sheet: str, xml: str, cells_of: Callable[[str], list[tuple[Area, Any]]]) -> str:
+    """The sheet's XML with the rows in use shown, and those of its sentences tall enough."""
+    shown: set[int] = set()
+    for _, table in folded_tables(template):
+        cells = [(cell, value) for item in table.fields for cell, value in cells_of(item.name) if cell.sheet == sheet]
+        if used := [cell.top for cell, value in cells if value not in (None, "")]:
+            shown.update(cell.top for cell, _ in cells if cell.top <= max(used) + SPARE_SHOWN)
+    heights = {
+        cell.top: min(height_for(value, sum(declared.widths), item.look), _TALLEST_PT)
+        for declared, table, item in template.placed()
+        if isinstance(item, Calc) and item.look in ("notice", "status") and table is None
+        for cell, value in cells_of(item.name)
+        if cell.sheet == sheet and isinstance(value, str)
+    }
+
+    def mend(row: re.Match[str]) -> str:
+        number, tag = int(row[1]), row[0]
+        needed = math.ceil(heights.get(number, 0))
+        tag = _HEIGHT.sub(lambda height: str(needed) if needed > float(height[0]) + 1 else height[0], tag)
+        return _HIDDEN.sub("", tag) if number in shown else tag
+
+    return _ROW.sub(mend, xml) if shown or heights else xml

@@ -1,0 +1,57 @@
+"""Keeping a long table's unused rows from filling the page, and a sentence from being cut off."""
+
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+from xlplugin.templates.model import Input, Sheet, Table, Template
+from xlplugin.templates.parts import sentence
+from xlplugin.text import Text
+
+SPARE_SHOWN, _LEAST_SHOWN, _SHORTEST_FOLDED = 2, 4, 12
+LINE_PT, SMALL_LINE_PT = 13.0, 12.0
+_LETTERS_PER_WIDTH = {"source": 1.22, "note": 1.22, "notice": 1.22, "unit": 1.22, "heading": 1.15, "title": 0.72}
+_SMALL = ("source", "note", "notice", "unit", "heading")
+_IN_USE = Text(
+    "Rows in use: {used} of {count}. The + in the left margin unfolds the rest.",
+    "Filas en uso: {used} de {count}. El + del margen izquierdo despliega las demás.",
+)
+
+
+def height_for(text: str, width: float, style: str) -> float:
+    """The height of a row for this text. No program finds it by itself for merged cells or computed text."""
+    letters = max(int((width - (style in ("source", "unit"))) * _LETTERS_PER_WIDTH.get(style, 1.1)), 1)
+    lines = sum(len(textwrap.wrap(line, letters)) for line in text.splitlines()) or 1
+    return max(lines * (SMALL_LINE_PT if style in _SMALL else LINE_PT) + 1, 14)
+
+
+def _listed(template: Template) -> list[tuple[Sheet, Table]]:
+    tables = ((sheet, block) for sheet in template.sheets for block in sheet.blocks if isinstance(block, Table))
+    return [(s, t) for s, t in tables if s.reported and not (t.across or t.grows) and t.count >= _SHORTEST_FOLDED]
+
+
+def folded_tables(template: Template) -> list[tuple[Sheet, Table]]:
+    """The long tables that take a row for each item, and the tables of steps that follow them row by row."""
+    typed = {t.count for _, t in _listed(template) if any(isinstance(item, Input) for item in t.fields)}
+    return [(sheet, table) for sheet, table in _listed(template) if table.count in typed]
+
+
+def rows_shown(template: Template, values: Mapping[str, Any]) -> dict[str, int]:
+    """How many rows each folded table starts with, by the name of its first field."""
+    tables = [table for _, table in folded_tables(template)]
+    used = dict.fromkeys((table.count for table in tables), 0)
+    for table in tables:
+        for item in table.fields:
+            filled = [n for n, value in enumerate(values.get(item.name) or (), 1) if value is not None]
+            used[table.count] = max([used[table.count], *filled])
+    # An empty table shows room to begin in: a quarter of it.
+    return {
+        table.fields[0].name: max((used[table.count] or table.count // 4) + SPARE_SHOWN, _LEAST_SHOWN)
+        for table in tables
+    }
+
+
+def rows_in_use(table: Table) -> str:
+    """A formula for the line under a folded table, which tells if a folded row holds anything."""
+    joined = "&".join(item.name for item in table.fields)
+    return sentence(_IN_USE, used=f'IFERROR(SUMPRODUCT(--({joined}<>"")),"?")', count=f"ROWS({table.fields[0].name})")
