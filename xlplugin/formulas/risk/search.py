@@ -101,7 +101,7 @@ class _Space:
     def in_order(self, shared_cost: Floats, own_cost: Floats) -> Iterator[Design]:
         """A queue of cases, each solved only when the cost that it has at least comes up."""
         queue: list[tuple[float, Levels, Levels, tuple[Levels, ...]]] = [
-            (shared_cost[shared], shared, (), ())
+            (float(shared_cost[shared]), shared, (), ())
             for shared in np.ndindex(self.shared_shape)
             if np.isfinite(shared_cost[shared])
         ]
