@@ -24,6 +24,7 @@ YEAR_HOURS = 8760
 HERITAGE_LOSS = 0.1
 # For each use: its words; Lf and Lo of life in ntc2008 and in iec2010; Lf and Lo of economic loss.
 _USES: dict[str, tuple[Any, ...]] = {
+    "residential": ("Dwelling", "Vivienda", (0.1, 0), (0.1, 0), (0.1, 0.0001)),
     "hospital": ("Hospital", "Hospital", (0.1, 0.001), (0.1, 0.001), (0.5, 0.01)),
     "intensive_care": ("Intensive care, operating", "Cuidado intensivo, quirófano", None, (0.1, 0.01), (0.5, 0.01)),
     "hotel": ("Hotel", "Hotel", (0.1, 0), (0.1, 0), (0.2, 0.01)),
@@ -40,6 +41,7 @@ _USES: dict[str, tuple[Any, ...]] = {
     "other": ("Other", "Otro", (0.01, 0), (0.01, 0), (0.1, 0.0001)),
 }
 _ALIASES = {
+    "residential": ("residencial", "house", "casa", "flats", "apartments", "apartamentos"),
     "industry": ("industrial",),
     "commerce": ("commercial", "comercial"),
     "other": ("others", "otros", "otra"),

@@ -72,6 +72,11 @@ _CLI = {"unshielded": 1.0, "neutral": 0.2, "unbonded_buried": 0.3, "unbonded_aer
 _KMS = (0.013, 0.014, 0.015, 0.016, 0.021, 0.035, 0.07, 0.15, 0.4)
 _PMS = (0.0001, 0.001, 0.003, 0.005, 0.01, 0.1, 0.5, 0.9, 1.0)
 STANDARD_WITHSTAND_KV = 1.5
+LEAST_LPS = 0.2  # PB of class IV.
+FRAME = YES_NO.meaning(
+    "A continuous metal or reinforced concrete frame acts as an LPS",
+    "Una armadura continua, metálica o de concreto reforzado, actúa como SIPRA",
+)
 
 Spd = Annotated[Any, SPD.choice]
 Lps = Annotated[Any, LPS.choice]
@@ -114,7 +119,7 @@ def bonding_probability(bonding: Spd = "none", lps: Lps = "none", edition: Editi
     0.05
     """
     pb = LPS(lps, edition)
-    brought = np.select([pb <= 0.02, pb <= 0.05, pb <= 0.2], [0.01, 0.02, 0.05], 1.0) if edition == IEC else 1.0
+    brought = np.select([pb <= 0.02, pb <= 0.05, pb <= LEAST_LPS], [0.01, 0.02, 0.05], 1.0) if edition == IEC else 1.0
     return np.minimum(SPD(bonding, edition), brought)
 
 
@@ -235,15 +240,38 @@ def _with_spd(spd: Any, probability: Real, edition: str) -> Real:
     return SPD(spd, edition) * probability if edition == IEC else np.minimum(SPD(spd, edition), probability)
 
 
+def acts_as_lps(pb: Real, frame: str | None) -> Any:
+    """Whether the structure has an LPS, or a frame that stands for one."""
+    return True if frame == "yes" else pb <= LEAST_LPS
+
+
 @formula(
     "RISK_PC",
-    es="Probabilidad de que un rayo en la estructura haga fallar un sistema interno.",
-    equation="NTC: PSPD; IEC: PSPD CLD",
+    es="Probabilidad de que un rayo en la estructura haga fallar un sistema interno. En iec2010 los DPS solo cuentan "
+    "con SIPRA o armadura; si no se indica ni lps ni frame, se da por hecho que los hay.",
+    equation=Text(
+        "NTC: PSPD; IEC: PSPD CLD, with PSPD = 1 if there is no LPS or frame",
+        "NTC: PSPD; IEC: PSPD CLD, con PSPD = 1 si no hay SIPRA ni armadura",
+    ),
     source=source(12),
 )
-def system_probability(spd: Spd, cld: Screen = "unshielded", edition: Edition = NTC) -> Real:
-    """Probability that a flash to the structure makes an internal system fail."""
-    return SPD(spd, edition) * direct_line_factor(cld, edition)
+def system_probability(
+    spd: Spd,
+    cld: Screen = "unshielded",
+    edition: Edition = NTC,
+    lps: Lps = None,
+    frame: Annotated[str | None, FRAME] = None,
+) -> Real:
+    """Probability that a flash to the structure makes an internal system fail. In iec2010 SPDs count only with an LPS
+    or a frame; if neither lps nor frame is given, one is taken to be there.
+
+    >>> system_probability("II", "unshielded", "iec2010", "none"), system_probability("II", "unshielded", "iec2010", "IV")
+    (1.0, 0.02)
+    """
+    pspd = SPD(spd, edition)
+    if edition == IEC and (lps is not None or frame is not None):
+        pspd = np.where(acts_as_lps(1.0 if lps is None else LPS(lps, edition), frame), pspd, 1.0)
+    return pspd * direct_line_factor(cld, edition)
 
 
 @formula(

@@ -1,0 +1,101 @@
+"""A building of several rectangular blocks: its collection area, its footprint and its perimeter."""
+
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlplugin.formulas.declare import formula
+from xlplugin.formulas.kinds import Column, Floats, Number, Real, Rows, Table
+from xlplugin.formulas.risk.events import HEIGHT, LENGTH, WIDTH
+from xlplugin.formulas.risk.tables import BOTH
+from xlplugin.text import Text
+
+REACH_PER_HEIGHT = 3
+_COORDINATE = Number("Coordinate of a corner", "Coordenada de una esquina", at_least=-1e8, at_most=1e8)
+BLOCKS = Table(
+    "The blocks, one in each row: the corner of least x and y, the length along x, the width and the height",
+    "Los bloques, uno en cada fila: la esquina de menor x e y, el largo según x, el ancho y la altura",
+    max_rows=100,
+    columns=(
+        Column("x_m", _COORDINATE),
+        Column("y_m", _COORDINATE),
+        Column("length_m", LENGTH),
+        Column("width_m", WIDTH),
+        Column("height_m", HEIGHT),
+    ),
+)
+Blocks = Annotated[Rows, BLOCKS]
+_GEOMETRY = Text("Geometry", "Geometría")
+
+
+def _quadrature(count: int) -> tuple[Floats, Floats]:
+    """Gauss's rule on [0, 1], drawn toward the ends, where an arc's chord grows as a square root."""
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    t = (nodes + 1) / 2
+    return t**2 * (3 - 2 * t), weights * 3 * t * (1 - t)
+
+
+_NODES, _WEIGHTS = _quadrature(16)
+
+
+def union_area(x: Floats, y: Floats, length: Floats, width: Floats, height: Floats) -> Real:
+    """The length that the widened blocks cover along x, integrated over y, in bands between their corners."""
+    reach = REACH_PER_HEIGHT * height
+    edges = np.sort(np.concatenate([y - reach, y, y + width, y + width + reach]))
+    bands = (edges[1:] - edges[:-1])[:, None]
+    at = (edges[:-1, None] + bands * _NODES)[..., None]
+    outside = np.maximum(np.abs(at - (y + width / 2)) - width / 2, 0)
+    half = np.where(outside < reach, length / 2 + np.sqrt(np.maximum(reach**2 - outside**2, 0)), 0)
+    starts, ends = np.sort(x + length / 2 - half, axis=-1), np.sort(x + length / 2 + half, axis=-1)
+    # Sorted apart, a start that lies past the end before it marks a gap that no block covers.
+    gaps = np.sum(np.maximum(starts[..., 1:] - ends[..., :-1], 0), axis=-1)
+    return np.sum(bands * _WEIGHTS * (ends[..., -1] - starts[..., 0] - gaps))
+
+
+@formula(
+    "RISK_AD_BLOCKS",
+    es="Área efectiva de un edificio de varios bloques: la unión de sus plantas, ampliada cada una en tres veces su altura.",
+    equation=Text("AD = union of the blocks, each widened by 3H", "AD = unión de los bloques, ampliado cada uno en 3H"),
+    unit="m²",
+    source=BOTH,
+)
+def blocks_area(blocks: Blocks) -> Real:
+    """Collection area of a building of several blocks: the union of their footprints, each widened by three times its height.
+
+    >>> round(blocks_area([[0, 0, 40, 49, 17], [40, 0, 35, 49, 17]]))
+    24494
+    """
+    return union_area(*(blocks[column.name] for column in BLOCKS.columns))
+
+
+def _plan(blocks: Rows) -> Any:
+    import shapely
+
+    x, y = blocks["x_m"], blocks["y_m"]
+    # Rounded, so that walls typed to meet leave no sliver between them.
+    return shapely.union_all(shapely.box(*np.round([x, y, x + blocks["length_m"], y + blocks["width_m"]], 6)))
+
+
+@formula("RISK_FOOTPRINT", es="Área en planta de un edificio de varios bloques.", unit="m²", source=_GEOMETRY)
+def footprint(blocks: Blocks) -> float:
+    """Area in plan of a building of several blocks.
+
+    >>> footprint([[0, 0, 30, 10, 6], [0, 0, 10, 30, 6]])
+    500.0
+    """
+    return float(_plan(blocks).area)
+
+
+@formula(
+    "RISK_PERIMETER",
+    es="Perímetro en planta de un edificio de varios bloques, incluidos sus patios.",
+    unit="m",
+    source=_GEOMETRY,
+)
+def perimeter(blocks: Blocks) -> float:
+    """Perimeter in plan of a building of several blocks, with that of its courtyards.
+
+    >>> perimeter([[0, 0, 30, 10, 6], [0, 0, 10, 30, 6], [20, 0, 10, 30, 6]])
+    160.0
+    """
+    return float(_plan(blocks).length)
