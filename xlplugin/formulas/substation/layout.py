@@ -58,7 +58,8 @@ def _grid(rows: Rows) -> Floats:
     return np.column_stack(list(rows.columns.values()))
 
 
-def _spans(masts: Rows, wires: Rows | None, sphere_m: Real) -> Floats:
+def spans_of(masts: Rows, wires: Rows | None, sphere_m: Real) -> Floats:
+    """Every support as a row x1, y1, h1, x2, y2, h2."""
     strung = _grid(wires) if wires else np.empty((0, 6))
     highest = strung[:, [2, 5]].max(initial=0)
     require(
@@ -77,12 +78,19 @@ def _spans(masts: Rows, wires: Rows | None, sphere_m: Real) -> Floats:
     return np.unique(np.vstack([np.tile(_grid(masts), 2), strung]), axis=0)
 
 
-def _lowest(spans: Floats, radius: float, boxes: Floats) -> Floats:
-    if not len(spans):
-        return np.zeros(len(boxes))
+def traced(spans: Floats, radius: float) -> tuple[Paths, Floats]:
+    """The sphere's paths, and the origin that they are measured from."""
     # Map coordinates run to millions, where a float is too coarse for contact.
     origin = np.append(spans[0, :2], 0)
-    heights = _paths((spans - np.tile(origin, 2)).tobytes(), radius).lowest(boxes - np.append(origin, 0))
+    return _paths((spans - np.tile(origin, 2)).tobytes(), radius), origin
+
+
+def lowest(spans: Floats, radius: float, boxes: Floats) -> Floats:
+    """The least protected height over each box: rows of centre x, y and half sizes."""
+    if not len(spans):
+        return np.zeros(len(boxes))
+    paths, origin = traced(spans, radius)
+    heights = paths.lowest(boxes - np.append(origin, 0))
     # Further digits are noise of the search, which would differ between machines and read as stale.
     return heights.round(3)
 
@@ -109,7 +117,7 @@ def protected_height(x_m: Coordinate, y_m: Coordinate, sphere_m: Sphere, masts: 
     >>> round(protected_height(6, 0, 30, [[0, 0, 12]]), 2)
     6.0
     """
-    spans = _spans(masts, wires, sphere_m)
+    spans = spans_of(masts, wires, sphere_m)
     x, y, radius = np.broadcast_arrays(x_m, y_m, sphere_m)
     radii = np.unique(radius)
     require(
@@ -122,7 +130,7 @@ def protected_height(x_m: Coordinate, y_m: Coordinate, sphere_m: Sphere, masts: 
     heights = np.empty(x.shape)
     for one in radii:
         chosen = radius == one
-        heights[chosen] = _lowest(
+        heights[chosen] = lowest(
             spans, float(one), np.column_stack([x[chosen], y[chosen], np.zeros((np.count_nonzero(chosen), 2))])
         )
     return heights
@@ -139,7 +147,7 @@ def cover_over_equipment(
     equipment: Equipment, sphere_m: Sphere, masts: Masts, wires: Wires = None
 ) -> list[float | None]:
     """For each piece of equipment, the least protected height over its whole top."""
-    return list(equipment.spread(_lowest(_spans(masts, wires, sphere_m), float(sphere_m), _boxes(equipment))))
+    return list(equipment.spread(lowest(spans_of(masts, wires, sphere_m), float(sphere_m), _boxes(equipment))))
 
 
 @formula(
@@ -151,9 +159,9 @@ def cover_over_equipment(
 )
 def extra_height(equipment: Equipment, sphere_m: Sphere, masts: Masts, wires: Wires = None) -> float | None:
     """Height to add to every mast and wire so that all equipment is covered, up to the next cm; blank if none is enough."""
-    spans, radius = _spans(masts, wires, sphere_m), float(sphere_m)
+    spans, radius = spans_of(masts, wires, sphere_m), float(sphere_m)
     boxes, tops = _boxes(equipment), equipment["height_m"]
-    margins = _lowest(spans, radius, boxes) - tops
+    margins = lowest(spans, radius, boxes) - tops
     if margins.min() >= 0:
         return 0.0
     # Raising uncovers nothing, so only the exposed pieces matter, and only the supports that a sphere on them can touch.
@@ -164,7 +172,7 @@ def extra_height(equipment: Equipment, sphere_m: Sphere, masts: Masts, wires: Wi
     spans = spans[(np.hypot(apart[..., 0], apart[..., 1]) <= 2 * radius).any(axis=1)]
 
     def shortfall(centimetres: int) -> float:
-        return float((tops - _lowest(spans + np.array([0, 0, 1, 0, 0, 1]) * centimetres / 100, radius, boxes)).max())
+        return float((tops - lowest(spans + np.array([0, 0, 1, 0, 0, 1]) * centimetres / 100, radius, boxes)).max())
 
     centimetres = _first_without(shortfall, float(-margins.min()), int(room * 100))
     return None if centimetres is None else centimetres / 100
@@ -199,11 +207,11 @@ def plan_points(height_m: Covered, equipment: Equipment, sphere_m: Sphere, masts
 
     A point that belongs to the other pair repeats the first support, where the chart's own mark hides it.
     """
-    spans, boxes = _spans(masts, wires, sphere_m), _boxes(equipment)
+    spans, boxes = spans_of(masts, wires, sphere_m), _boxes(equipment)
     corners = np.vstack([spans[:, :2], spans[:, 3:5], boxes[:, :2] - boxes[:, 2:], boxes[:, :2] + boxes[:, 2:]])
     middle, half = (corners.max(axis=0) + corners.min(axis=0)) / 2, np.ptp(corners, axis=0).max() / 2 + sphere_m / 2
     steps = np.linspace(-half, half, PLAN_SIDE)
     points = middle + np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
-    cover = _lowest(spans, float(sphere_m), np.hstack([points, np.zeros_like(points)]))
+    cover = lowest(spans, float(sphere_m), np.hstack([points, np.zeros_like(points)]))
     covered = ((cover >= height_m) & (cover > 0))[:, None]
     return np.hstack([np.where(covered, points, corners[0]), np.where(covered, corners[0], points)])

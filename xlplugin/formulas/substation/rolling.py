@@ -121,6 +121,14 @@ class Paths:
             heights[tile] = self._lowest_in_tile(boxes[tile])
         return np.maximum(heights, 0)
 
+    def deepest(self, box: Floats) -> Floats:
+        """The centre of the sphere that reaches lowest over one box."""
+        grounded = np.append(box[:2], self.radius)[None]
+        if self._free(grounded)[0] or not len(self.centres):
+            return grounded[0]
+        best = [int(self._underside(self.centres, box, self.step**2).argmin())]
+        return self._polished(self.centres[best], self.pairs[best], box[None])[0]
+
     def _underside(self, centres: Floats, boxes: Floats, slack: float) -> Floats:
         dx = np.maximum(np.abs(centres[..., 0] - boxes[..., 0]) - boxes[..., 2], 0)
         dy = np.maximum(np.abs(centres[..., 1] - boxes[..., 1]) - boxes[..., 3], 0)
@@ -142,10 +150,11 @@ class Paths:
         best = bounds.argmin(axis=1)
         bound = bounds[np.arange(len(boxes)), best]
         heights = self._underside(centres[best], boxes, 1e-6)
-        steep = ~on_ground & (heights - bound > 0.008)
+        steep = ~on_ground & (heights > bound + 0.008)
         if steep.any():
             traced = self._underside(centres, boxes[steep, None], 1e-6).min(axis=1)
-            heights[steep] = np.minimum(traced, self._polished(centres[best[steep]], pairs[best[steep]], boxes[steep]))
+            polished = self._polished(centres[best[steep]], pairs[best[steep]], boxes[steep])
+            heights[steep] = np.minimum(traced, self._underside(polished, boxes[steep], 1e-6))
         return np.where(
             on_ground, 0.0, np.where(np.isfinite(heights), heights, np.where(np.isfinite(bound), bound, 0.0))
         )
@@ -161,4 +170,4 @@ class Paths:
             trials = trials.reshape(-1, len(tries), 3)
             heights = np.where(usable, self._underside(trials, boxes[:, None], max(reach**2, 2e-4)), np.inf)
             centres = np.where(np.isfinite(heights.min(axis=1))[:, None], trials[rows, heights.argmin(axis=1)], centres)
-        return self._underside(centres, boxes, 1e-6)
+        return centres
