@@ -137,7 +137,8 @@ class Option(click.Option):
     """An option whose help is in both languages."""
 
     def __init__(self, *names: Any, says: Text, **settings: Any) -> None:
-        super().__init__(*names, **settings | {"help": says.en})
+        settings["help"] = says.en
+        super().__init__(*names, **settings)
         self.says = says
 
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:

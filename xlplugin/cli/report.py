@@ -4,39 +4,86 @@ from pathlib import Path
 
 import click
 
-from xlplugin.cli.common import command
+from xlplugin.cli.common import command, echo
 from xlplugin.cli.language import option
 from xlplugin.cli.writing import PATH, finish, refuse_same
 from xlplugin.files import unusable, write_file
-from xlplugin.text import Text
+from xlplugin.text import Text, say
 
+_HELP = Text(
+    """Write the calculation report of a workbook made from a template, freshly calculated.
 
-@command(
-    "report",
-    Text(
-        "Turn a workbook made from a template into one self-contained, printable page, freshly calculated.",
-        "Convierte un libro creado con una plantilla en una página imprimible y autónoma, recién calculada.",
-    ),
+    \b
+    OUT.html   One self-contained, printable page
+    OUT.docx   The same, as an editable Word document
+    OUT.dxf    For substation: a plan in metres, with the protected zone
+    """,
+    """Escribe la memoria de cálculo de un libro creado con una plantilla, recién calculado.
+
+    \b
+    SALIDA.html   Una sola página web, imprimible y autónoma
+    SALIDA.docx   Lo mismo, como documento editable de Word
+    SALIDA.dxf    Para substation: un plano en metros, con la zona protegida
+    """,
 )
+
+
+@command("report", _HELP)
 @click.argument("book", type=PATH)
 @option(
     "-o",
     "--output",
     "out",
     type=PATH,
-    help=Text("The page to write; BOOK.html unless given.", "La página que se escribe; LIBRO.html si se omite."),
+    metavar="OUT",
+    help=Text(
+        "The file to write; BOOK.html unless given, or with --style, BOOK.docx.",
+        "El archivo que se escribe; si se omite, LIBRO.html o, con --style, LIBRO.docx.",
+    ),
 )
-def report(book: Path, out: Path | None, lang: str | None) -> int:
+@option(
+    "--style",
+    type=PATH,
+    metavar="FILE",
+    help=Text(
+        "A .docx or .dotx with the company's letterhead: its styles, page set-up, headers and footers.",
+        "Un .docx o .dotx con el membrete de la empresa: sus estilos, configuración de página, encabezados y pies.",
+    ),
+)
+def report(book: Path, out: Path | None, style: Path | None, lang: str | None) -> int:
+    from xlplugin import report as reports
     from xlplugin.cli import outcome
     from xlplugin.headless import calculate
-    from xlplugin.report import page
 
-    calculation = calculate(book)
-    out = out or book.with_suffix(".html")
-    if out.suffix.lower() not in (".html", ".htm"):
+    out = out or book.parent / f"{book.stem}{'.docx' if style else '.html'}"
+    kind = out.suffix.lower()
+    if kind not in (".html", ".htm", ".docx", ".dxf"):
         raise unusable(
-            out, "a report is a web page; name it .html.", "un informe es una página web; use la extensión .html."
+            out,
+            "name a report .html or .docx, or a substation's plan .dxf.",
+            "use la extensión .html o .docx para un informe, o .dxf para el plano de una subestación.",
         )
+    if style and kind != ".docx":
+        raise unusable(
+            out,
+            "--style is for a Word report; name it .docx.",
+            "--style es para un informe de Word; use la extensión .docx.",
+        )
+    calculation = calculate(book)
     refuse_same(out, book)
-    write_file(out, page(calculation, book.name, outcome.language(calculation, lang)).encode())
+    lang, notes = outcome.language(calculation, lang), []
+    if kind == ".docx":
+        from xlplugin.report.letterhead import Letterhead
+
+        letterhead = Letterhead(style)
+        if style:
+            refuse_same(out, style)
+        content, notes = reports.document(calculation, book.name, lang, letterhead), letterhead.notes
+    elif kind == ".dxf":
+        content = reports.drawing(calculation, book.name, lang)
+    else:
+        content = reports.page(calculation, book.name, lang).encode()
+    write_file(out, content)
+    for note in notes:
+        echo(say(note, lang), error=True)
     return finish(calculation, out, lang, as_json=False)

@@ -1,34 +1,21 @@
-"""A workbook made from a template, as one self-contained page."""
+"""A workbook made from a template, as a calculation report: a web page, a Word document, or a substation's plan."""
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from typing import TYPE_CHECKING
 
-from xlplugin import __version__
 from xlplugin.files import unusable
 from xlplugin.headless import Calculation
-from xlplugin.report.content import Content
-from xlplugin.templates.page import SIGNERS
-from xlplugin.text import Text, say
+from xlplugin.report.chapters import FINDINGS, Chapters
+from xlplugin.report.values import Values
+from xlplugin.text import say
 
-_WORDS = {
-    "findings": Text(
-        "This workbook has findings. Do not rely on its results until they are mended.",
-        "Este libro tiene hallazgos. No confíe en sus resultados hasta corregirlos.",
-    ),
-    "made": Text(
-        "Calculated with xlplugin {version} from {file}", "Calculado con xlplugin {version} a partir de {file}"
-    ),
-}
+if TYPE_CHECKING:
+    from xlplugin.report.letterhead import Letterhead
 
 
 def page(calculation: Calculation, file_name: str, lang: str) -> str:
-    template = calculation.template.declared
-    if template is None:
-        raise unusable(
-            file_name,
-            "a report needs a workbook made with xlplugin new. For any other, use xlplugin check.",
-            "un informe necesita un libro creado con xlplugin new. Para cualquier otro, use xlplugin check.",
-        )
-    content = Content(calculation, lang)
+    """One self-contained, printable page."""
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
     environment = Environment(
         loader=PackageLoader(__name__, "."),
         autoescape=True,
@@ -36,12 +23,33 @@ def page(calculation: Calculation, file_name: str, lang: str) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return environment.get_template("page.html").render(
-        lang=lang,
-        title=say(template.title, lang),
-        title_block=content.title_block(),
-        sheets=[(say(sheet.name, lang), content.blocks(sheet)) for sheet in template.sheets if sheet.reported],
-        findings=[finding.line(lang) for finding in calculation.findings if not finding.follows][:50],
-        signers=[say(signer, lang) for signer in SIGNERS],
-        words={key: say(text.fill(version=__version__, file=file_name), lang) for key, text in _WORDS.items()},
-    )
+    environment.filters["kind"] = lambda element: type(element).__name__
+    return environment.get_template("page.html").render(report=Chapters(calculation, file_name, lang).report())
+
+
+def document(calculation: Calculation, file_name: str, lang: str, letterhead: "Letterhead | None" = None) -> bytes:
+    """An editable Word document, with the same content as the page."""
+    from xlplugin.report.letterhead import Letterhead
+    from xlplugin.report.word import written
+
+    return written(Chapters(calculation, file_name, lang).report(), letterhead or Letterhead())
+
+
+def drawing(calculation: Calculation, file_name: str, lang: str) -> bytes:
+    """A substation's plan, as DXF."""
+    from xlplugin.report.dxf import plan_drawing
+    from xlplugin.report.yard import read_yard
+
+    chapters, values = Chapters(calculation, file_name, lang), Values(calculation)
+    if values["template_name"] != "substation":
+        raise unusable(
+            file_name,
+            "only a workbook of the template substation has a plan. For this one, name the report .docx or .html.",
+            "solo un libro de la plantilla substation tiene plano. Para este, use la extensión .docx o .html.",
+        )
+    yard = read_yard(values)
+    if yard is None:
+        causes = [values.text("input_problem"), *(finding.line(lang) for finding in calculation.findings)]
+        why = next(filter(None, causes), "")
+        raise unusable(file_name, "the plan cannot be drawn. {why}", "no se puede dibujar el plano. {why}", why=why)
+    return plan_drawing(yard, lang, chapters.heading_lines(), [say(FINDINGS, lang)] * bool(calculation.findings))

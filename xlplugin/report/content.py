@@ -1,138 +1,185 @@
-"""A template's blocks with the workbook's values in them, as plain data for the page."""
+"""A template's sheets, with the workbook's values in them, as the elements of a report."""
 
-from typing import Any, NamedTuple
+import itertools
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
 
 from xlplugin.areas import Area
-from xlplugin.catalog.cells import CellError, is_blank
+from xlplugin.catalog.cells import CellError
+from xlplugin.formulas.kinds import Label, Number
 from xlplugin.headless import Calculation
+from xlplugin.report import tables
+from xlplugin.report.equations import equation_of
 from xlplugin.report.figures import figure
-from xlplugin.templates.cells import source_of, unit_of
-from xlplugin.templates.frame import TITLE_BLOCK
+from xlplugin.report.model import Cell, Element, Figure, Heading, Paragraph, Picture
+from xlplugin.report.tables import Quantity
+from xlplugin.report.values import Values, formatted
+from xlplugin.templates.cells import unit_of
+from xlplugin.templates.drawing import Drawing, picture
+from xlplugin.templates.frame import LEGEND, TITLE_BLOCK
 from xlplugin.templates.model import Block, Calc, Charts, Field, Input, Note, Section, Sheet, Table
 from xlplugin.templates.parts import FAIL, PASS, UNDECIDED
-from xlplugin.text import say, show
+from xlplugin.text import Text, say
 
+UNUSED_MARK, LEFT_OVER_MARK = "†", "‡"
+# These have a chapter of their own.
+_SAID_ELSEWHERE = ("status", "notices", "example_notice")
 _VERDICT_LOOKS = {
     word: look for look, text in (("pass", PASS), ("fail", FAIL), ("undecided", UNDECIDED)) for word in text
 }
-
-
-class Cell(NamedTuple):
-    text: str
-    look: str
-
-
-def formatted(value: Any, pattern: str) -> str:
-    """A value in one of the few number formats that templates use."""
-    if not isinstance(value, float):
-        return "" if value is None else value if isinstance(value, str) else show(value)
-    digits = pattern.partition(".")[2].partition("E")[0].count("0")
-    if "E" in pattern:
-        return f"{value:.{digits}E}"
-    if pattern == "General":
-        return show(value)
-    return f"{value:.{digits}%}" if "%" in pattern else f"{value:,.{digits}f}".replace(",", "\u202f" * ("," in pattern))
+_MISSING = Text("missing", "falta")
+_DRAWING = Text("What the symbols mean; not to scale.", "Significado de los símbolos; sin escala.")
 
 
 class Content:
     def __init__(self, calculation: Calculation, lang: str) -> None:
         self._calculation, self._lang = calculation, lang
-        self._areas = calculation.template.areas
+        self._values = Values(calculation)
+        self._areas = self._values.areas
 
     def values(self, area: Area | None) -> list[Any]:
-        return [cell for row in self._calculation.rows(area) for cell in row] if area else []
+        return self._values.within(area)
 
     def title_block(self) -> list[tuple[str, str]]:
-        values = (self.values(self._calculation.book.area(item.name)) or [None] for item in TITLE_BLOCK)
-        return [
-            (say(item.label, self._lang), formatted(cells[0], "General"))
-            for item, cells in zip(TITLE_BLOCK, values, strict=True)
-        ]
+        return [(say(item.label, self._lang), self._values.text(item.name)) for item in TITLE_BLOCK]
 
-    def blocks(self, sheet: Sheet) -> list[dict[str, Any]]:
-        """What has nothing to show is left out, and single rows that follow each other make one table."""
-        blocks: list[dict[str, Any]] = []
-        for block in filter(None, map(self._block, sheet.blocks)):
-            if blocks and block["kind"] == blocks[-1]["kind"] == "rows" and blocks[-1]["single"] and block["single"]:
-                blocks[-1]["rows"] += block["rows"]
-            else:
-                blocks.append(block)
-        shown: list[dict[str, Any]] = []
-        for block in reversed(blocks):
-            if block["kind"] not in ("section", "note") or (shown and shown[-1]["kind"] != "section"):
-                shown.append(block)
-        return shown[::-1]
+    @cached_property
+    def marks(self) -> dict[Area, str]:
+        """The inputs that the sheet greys as unused, or shows as an example's leftovers."""
+        audit = self._calculation.template
+        return dict.fromkeys(audit.left_over(), LEFT_OVER_MARK) | dict.fromkeys(audit.greyed(), UNUSED_MARK)
 
-    def _block(self, block: Block) -> dict[str, Any] | None:
-        if isinstance(block, Section):
-            return {"kind": "section", "text": f"{block.number}. {say(block.title, self._lang)}"}
-        if isinstance(block, Note):
-            return {"kind": "note", "text": say(block.text, self._lang)}
-        if isinstance(block, Charts):
-            figures = [
-                figure(chart, self._lang, self._areas, self.values, len(block.charts), block.height_pt)
-                for chart in block.charts
-            ]
-            return {"kind": "figures", "figures": [drawn for drawn in figures if drawn]}
-        if isinstance(block, Calc) and block.look in ("notice", "status"):
-            text = "".join(cell.text for cell in self._cells(block))
-            return {"kind": block.look, "text": text, "problem": self._has_problem()} if text else None
-        if isinstance(block, Input | Calc):
-            return self._table(Table(1, [block], across=True))
-        return self._table(block) if isinstance(block, Table) else None
+    def verdict(self, value: Any) -> Cell:
+        """A verdict reached with a typed-over or broken formula must not print as a pass."""
+        look = _VERDICT_LOOKS.get(value, "plain")
+        look = "undecided" if look == "pass" and self._calculation.findings else look
+        word = {"pass": PASS, "fail": FAIL, "undecided": UNDECIDED}.get(look)
+        return Cell(say(word, self._lang) if word else formatted(value, "General"), look)
 
-    def _has_problem(self) -> bool:
-        return not all(map(is_blank, self.values(self._areas.get("input_problem"))))
+    def blocks(self, sheet: Sheet, kind: type[Field] = Calc, level: int = 3) -> list[Element]:
+        """A sheet's inputs, or what it computes. A section with nothing to show is left out."""
+        starts = [0, *(n for n, block in enumerate(sheet.blocks) if isinstance(block, Section)), len(sheet.blocks)]
+        elements: list[Element] = []
+        for start, end in itertools.pairwise(starts):
+            blocks = [block for block in sheet.blocks[start:end] if block != LEGEND]
+            fields = [item for block in blocks for item in _fields(block)]
+            fields = fields or [item for block in sheet.blocks for item in _fields(block)]
+            takes_input = any(isinstance(item, Input) for item in fields)
+            # Notes and drawings go with the inputs that they explain, or else with the steps.
+            explains = takes_input == (kind is Input)
+            shown = list(self._section(blocks, kind, explains, level))
+            if any(not isinstance(one, Heading | Paragraph) or one[1] == "notice" for one in shown):
+                elements += shown
+        return elements
+
+    def _section(self, blocks: Sequence[Block], kind: type[Field], explains: bool, level: int) -> Iterator[Element]:
+        for single, run in itertools.groupby(blocks, _is_single):
+            if single:
+                own = (item for block in run for item in _fields(block) if isinstance(item, kind))
+                if quantities := [q for item in own if (q := self._quantity(item, single=True)).cells[0].text]:
+                    yield tables.singles(quantities)
+                continue
+            for block in run:
+                if isinstance(block, Section):
+                    number = f"{block.number}. " if level == 3 else ""
+                    yield Heading(level, number + say(block.title, self._lang))
+                elif isinstance(block, Table):
+                    yield from self._table(block, kind)
+                elif isinstance(block, Note) and explains:
+                    yield Paragraph(say(block.text, self._lang), "note" if block is blocks[-1] else "note lead")
+                elif isinstance(block, Drawing) and explains:
+                    yield self._drawing(block)
+                elif isinstance(block, Charts) and kind is Calc:
+                    yield from self._charts(block)
+                elif isinstance(block, Calc) and kind is Calc and block.name not in _SAID_ELSEWHERE:
+                    yield from (Paragraph(text, "notice") for text in [self._values.text(block.name)] if text)
+
+    def _drawing(self, drawing: Drawing) -> Figure:
+        caption = say(_DRAWING, self._lang)
+        return Figure([Picture(caption, drawing.width_pt, lambda _: picture(drawing, self._lang))], caption)
+
+    def _charts(self, block: Charts) -> Iterator[Figure]:
+        drawn = (
+            figure(chart, self._lang, self._areas, self.values, len(block.charts), block.height_pt)
+            for chart in block.charts
+        )
+        if pictures := [one for one in drawn if one]:
+            yield Figure(pictures, " ".join(f"{one.title}." for one in pictures))
+
+    def _quantity(self, item: Field, single: bool = False) -> Quantity:
+        cells = self._cells(item)
+        if single and not (cells and cells[0].text):
+            required = isinstance(item, Input) and not item.optional and bool(cells)
+            cells = [Cell(say(_MISSING, self._lang), "undecided") if required else Cell("")]
+        label, symbol = say(self._calculation.template.label(item), self._lang), say(item.symbol, self._lang)
+        return Quantity(
+            label,
+            symbol,
+            cells[:1] if single else cells,
+            unit_of(item, self._lang),
+            equation_of(item, self._values.fields, self._lang),
+        )
 
     def _cells(self, item: Field) -> list[Cell]:
-        cells = []
-        for value in self.values(self._areas.get(item.name)):
-            look: str = "input" if isinstance(item, Input) else item.look
-            if look == "verdict":
-                # A verdict reached with a typed-over or broken formula must not print as a pass.
-                value = say(UNDECIDED, self._lang) if value in PASS and self._calculation.findings else value
-                look = _VERDICT_LOOKS.get(value, "plain")
-            cells.append(
-                Cell(
-                    formatted(value, item.format if isinstance(item, Calc) else "General"),
-                    "error" if isinstance(value, CellError) else f"{look} number" if isinstance(value, float) else look,
-                )
-            )
-        return cells
+        area = self._areas.get(item.name)
+        return [self._cell(item, value, area.item(n)) for n, value in enumerate(self.values(area))] if area else []
 
-    def _table(self, table: Table) -> dict[str, Any] | None:
-        fields = ((item, self._cells(item)) for item in table.fields)
-        filled = [(item, cells) for item, cells in fields if any(cell.text for cell in cells)]
+    def _cell(self, item: Field, value: Any, place: Area) -> Cell:
+        text = formatted(value, item.format if isinstance(item, Calc) else "General")
+        if isinstance(value, CellError):
+            return Cell(text, "error")
+        if isinstance(item, Calc) and item.look == "verdict":
+            return self.verdict(value)
+        look: str = item.look if isinstance(item, Calc) else "input"
+        if text and isinstance(item, Input) and (mark := self.marks.get(place)):
+            text, look = f"{text}\u00a0{mark}", "unused" if mark == UNUSED_MARK else "leftover"
+        # A number that was typed as text keeps its unit.
+        number = isinstance(value, float) or (isinstance(item, Input) and isinstance(item.kind, Number))
+        return Cell(text, f"{look} {'number' if number else 'prose'}")
+
+    def _table(self, table: Table, kind: type[Field]) -> Iterator[Element]:
+        names = [item for item in table.fields[:1] if isinstance(item, Input) and isinstance(item.kind, Label)]
+        own = [item for item in table.fields if isinstance(item, kind) and (table.across or item not in names)]
+        filled = [q for q in map(self._quantity, own) if any(cell.text for cell in q.cells)]
         if not filled:
-            return None
-        count = min(len(cells) for _, cells in filled)
-        used = [n for n in range(count) if any(cells[n].text for _, cells in filled)]
-        heads = self._heads(table, filled[0][0], count)
-        rows = [
-            {
-                "label": say(item.label, self._lang),
-                "symbol": say(item.symbol, self._lang),
-                "cells": [cells[n] for n in used],
-                "unit": unit_of(item, self._lang),
-                "source": source_of(item, self._lang),
-            }
-            for item, cells in filled
-        ]
-        return {
-            "kind": "rows" if table.across else "columns",
-            "heads": heads and [heads[n] for n in used],
-            "rows": rows,
-            "single": table.count == 1,
-        }
+            return
+        count = min(len(quantity.cells) for quantity in filled)
+        keys = [] if table.across else [q for q in map(self._quantity, names) if len(q.cells) >= count]
+        telling = [*filled, *keys] if kind is Input else filled
+        used = [n for n in range(count) if any(quantity.cells[n].text for quantity in telling)]
+        heads = self._heads(table, count)
+        # An item without a head, and with nothing but zeros, is an unused place of the sheet.
+        used = [n for n in used if heads[n] or any(q.cells[n].text.strip("0.%") for q in telling)] or used
+        heads = [head or str(n) for n, head in enumerate(heads, 1)]
+        if table.across:
+            yield from tables.across([heads[n] for n in used], _only(used, filled))
+        else:
+            numbers = Quantity(
+                "" if table.labels else say(Text("No.", "N.º"), self._lang), "", [Cell(head) for head in heads], "", ""
+            )
+            named = [key for key in keys if any(key.cells[n].text for n in used)]
+            yield from tables.down(_only(used, [numbers, *named]), _only(used, filled), self._lang)
 
-    def _heads(self, table: Table, item: Field, count: int) -> list[str]:
-        if not isinstance(table.labels, str):
-            return [say(label, self._lang) for label in table.labels][:count] if len(table.labels) >= count else []
-        if not table.labels:
-            return []
-        # Computed heads are read from where the sheet shows them: above the first field, or left of it.
-        first = self._areas.get(table.fields[0].name, self._areas[item.name])
-        heads = (
-            first._replace(top=first.top - 1, bottom=first.top - 1) if table.across else first._replace(left=1, right=1)
-        )
-        return [formatted(value, "General") for value in self.values(heads)]
+    def _heads(self, table: Table, count: int) -> list[str]:
+        heads = [str(n + 1) for n in range(count)]
+        if table.labels and not isinstance(table.labels, str):
+            heads = [say(label, self._lang) for label in table.labels]
+        elif table.labels and (areas := [self._areas[f.name] for f in table.fields if f.name in self._areas]):
+            # Computed heads are read from where the sheet shows them: above the first field, or left of it.
+            top = min(area.top for area in areas) - 1
+            place = areas[0]._replace(top=top, bottom=top) if table.across else areas[0]._replace(left=1, right=1)
+            heads = [formatted(value, "General") for value in self.values(place)]
+        return [*heads, *[""] * count][:count]
+
+
+def _fields(block: Block) -> Sequence[Field]:
+    return block.fields if isinstance(block, Table) else [block] if isinstance(block, Input | Calc) else []
+
+
+def _is_single(block: Block) -> bool:
+    return isinstance(block, Input) or (isinstance(block, Calc) and block.look not in ("notice", "status"))
+
+
+def _only(items: Sequence[int], quantities: Sequence[Quantity]) -> list[Quantity]:
+    return [quantity._replace(cells=[quantity.cells[n] for n in items]) for quantity in quantities]

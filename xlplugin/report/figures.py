@@ -1,6 +1,5 @@
-"""A declared chart as a picture inside the page."""
+"""A declared chart as a picture."""
 
-import base64
 import io
 import textwrap
 import warnings
@@ -13,11 +12,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from xlplugin.areas import Area
+from xlplugin.report.model import PAGE_PT, Picture
+from xlplugin.report.values import formatted
 from xlplugin.templates.charts import curve_area, curve_color, label_area
-from xlplugin.templates.model import Chart
+from xlplugin.templates.model import Chart, Curve
 from xlplugin.text import say
 
-_PAGE_INCHES = 7.2
+_DOTS_PER_INCH = 200
 _STYLES: dict[str, dict[str, Any]] = {
     "line": {"linewidth": 1.3, "solid_capstyle": "butt"},
     "dashes": {"linewidth": 1.1, "linestyle": "--"},
@@ -27,7 +28,38 @@ _STYLES: dict[str, dict[str, Any]] = {
     "unseen": {"linestyle": ""},
 }
 # Users' text is never mathematics, and equal input gives an equal page.
-_SETTINGS: Any = {"font.size": 8, "text.parse_math": False, "svg.hashsalt": "xlplugin", "axes.axisbelow": True}
+_SETTINGS: Any = {
+    "font.size": 8,
+    "text.parse_math": False,
+    "svg.hashsalt": "xlplugin",
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-4, 9),
+    "axes.titlesize": 8.5,
+    "axes.titleweight": "bold",
+    "grid.color": "#E3E3E3",
+    "legend.frameon": False,
+    "legend.columnspacing": 1,
+}
+
+
+def plotted(title: str, width_pt: float, height_pt: float, plot: Callable[[Any], None]) -> Picture:
+    """The picture that `plot` draws on a pair of axes, with a legend of whatever it labels."""
+
+    def draw(kind: str) -> bytes:
+        with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
+            drawing = Figure((width_pt / 72, height_pt / 72), layout="constrained")
+            axes = drawing.subplots()
+            plot(axes)
+            if labels := axes.get_legend_handles_labels()[1]:
+                fitting = int(width_pt / (4.6 * max(map(len, labels)) + 32))
+                drawing.legend(loc="outside lower center", ncols=max(fitting, 1))
+            unsigned = dict.fromkeys(("Date", "Creator", "Format", "Type") if kind == "svg" else ("Software",))
+            file = io.BytesIO()
+            drawing.savefig(file, format=kind, dpi=_DOTS_PER_INCH, metadata=unsigned)
+        return file.getvalue()
+
+    return Picture(title, width_pt, draw)
 
 
 def figure(
@@ -37,48 +69,69 @@ def figure(
     values: Callable[[Area | None], list[Any]],
     beside: int,
     height_pt: int,
-) -> dict[str, str] | None:
-    """Its title and its picture as a data address; None if its cells hold no numbers."""
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
-        drawing = Figure((_PAGE_INCHES / beside, height_pt / 72 * 0.9), layout="constrained")
-        axes = drawing.subplots()
-        stacked: Any = 0.0
-        for index, curve in enumerate(chart.curves):
-            if curve.x not in areas or curve.y not in areas:
-                return None
-            x, y = (values(curve_area(curve, name, areas)) for name in (curve.x, curve.y))
-            if len(x) != len(y) or not all(
-                isinstance(value, float) for value in y + (x if chart.kind == "scatter" else [])
-            ):
-                return None
-            label = "".join(map(str, values(label_area(curve, areas)))) or say(curve.label, lang)
-            look: dict[str, Any] = {"label": label if label != "–" else None, "color": f"#{curve_color(curve, index)}"}
-            if chart.kind == "scatter":
-                axes.plot(x, y, **look, **_STYLES[curve.style])
-                continue
-            width = 0.7 if chart.kind == "stacked" else 0.7 / len(chart.curves)
-            shift = 0 if chart.kind == "stacked" else (index - (len(chart.curves) - 1) / 2) * width
-            axes.bar(np.arange(len(x)) + shift, y, width, bottom=stacked, **look)
-            axes.set_xticks(range(len(x)), [textwrap.fill(str(name)[:60], 13) for name in x])
-            stacked = stacked + np.array(y) * (chart.kind == "stacked")
+) -> Picture | None:
+    """None if the chart's cells hold no numbers."""
+    series = []
+    for index, curve in enumerate(chart.curves):
+        if points := _points(curve, chart.kind == "scatter", areas, values):
+            label = "".join(formatted(value, "General") for value in values(_label_area(curve, areas)))
+            label = label or ("" if str(curve.label).startswith("=") else say(curve.label, lang))
+            look = {"label": label[:60] if label != "–" else None, "color": f"#{curve_color(curve, index)}"}
+            series.append((*points, look | (_STYLES[curve.style] if chart.kind == "scatter" else {})))
+    if not series:
+        return None
+    title, width_pt = say(chart.title, lang), PAGE_PT / beside
+
+    def plot(axes: Any) -> None:
+        if chart.kind == "scatter":
+            for x, y, look in series:
+                axes.plot(x, y, **look)
+        else:
+            _bars(axes, series, chart.kind == "stacked", width_pt)
+        axes.set_title(textwrap.fill(title, int(width_pt / 6.2)))
         _finish(chart, lang, axes)
-        if axes.get_legend_handles_labels()[0]:
-            drawing.legend(loc="outside lower center", ncols=5 if beside == 1 else 4, frameon=False, columnspacing=1)
-        picture = io.BytesIO()
-        drawing.savefig(picture, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
-    return {
-        "title": say(chart.title, lang),
-        "data": "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode(),
-    }
+
+    return plotted(title, width_pt, min(height_pt, 330) * 0.9, plot)
+
+
+def _label_area(curve: Curve, areas: Mapping[str, Area]) -> Area | None:
+    try:
+        return label_area(curve, areas)
+    except KeyError:  # An older format lacks the cell.
+        return None
+
+
+def _points(
+    curve: Curve, scatter: bool, areas: Mapping[str, Area], values: Callable[[Area | None], list[Any]]
+) -> tuple[Any, Any] | None:
+    """A cell without a number leaves a gap, never a zero."""
+    if curve.x not in areas or curve.y not in areas:
+        return None
+    x, y = (values(curve_area(curve, name, areas)) for name in (curve.x, curve.y))
+    along, up = (np.array([cell if isinstance(cell, float) else np.nan for cell in cells]) for cells in (x, y))
+    if len(x) != len(y) or np.isnan(along + up if scatter else up).all():
+        return None
+    return along if scatter else [formatted(name, "General") for name in x], up
+
+
+def _bars(axes: Any, series: list[tuple[Any, Any, dict[str, Any]]], stacked: bool, width_pt: float) -> None:
+    names = series[0][0]
+    used = [n for n, name in enumerate(names) if name.strip("– ") or any(y[n] > 0 for _, y, _ in series)]
+    width, bottom = 0.7 if stacked else 0.7 / len(series), np.zeros(len(used))
+    for index, (_, y, look) in enumerate(series):
+        shift = 0 if stacked else (index - (len(series) - 1) / 2) * width
+        axes.bar(np.arange(len(used)) + shift, y[used], width, bottom=bottom, **look)
+        bottom = bottom + np.nan_to_num(y[used]) * stacked
+    letters = max(int((width_pt - 50) / max(len(used), 1) / 4.8), 5)
+    axes.set_xticks(range(len(used)), [textwrap.fill(names[n][:60], letters) for n in used])
 
 
 def _finish(chart: Chart, lang: str, axes: Any) -> None:
-    axes.set_title(say(chart.title, lang), fontsize=9, fontweight="bold")
     axes.set(xlabel=say(chart.x_title, lang), ylabel=say(chart.y_title, lang))
-    axes.grid(color="#E3E3E3", axis="both" if chart.kind == "scatter" else "y")
+    axes.grid(axis="both" if chart.kind == "scatter" else "y")
     if chart.to_scale:
         axes.set_aspect("equal", adjustable="datalim")
     if chart.x_range:
-        axes.set_xticks(np.arange(chart.x_range[0], chart.x_range[1] + 1, chart.x_range[2]))
+        axes.set_xticks(np.arange(chart.x_range[0], chart.x_range[1] + chart.x_range[2] / 2, chart.x_range[2]))
     if "%" in chart.y_format:
         axes.yaxis.set_major_formatter(PercentFormatter(1))

@@ -1,0 +1,201 @@
+"""A whole report: its chapters, in order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from xlplugin import __version__
+from xlplugin.files import unusable
+from xlplugin.headless import Calculation
+from xlplugin.report.content import LEFT_OVER_MARK, UNUSED_MARK, Content
+from xlplugin.report.model import Bullets, Cell, Element, Grid, Heading, Paragraph, Report, Signatures
+from xlplugin.report.statements import said
+from xlplugin.report.subjects import general, subject_of
+from xlplugin.report.values import Values, printable
+from xlplugin.templates.model import Calc, Charts, Input, Sheet, Template
+from xlplugin.templates.page import SIGNERS
+from xlplugin.text import Text, say
+
+_MOST_FINDINGS = 50
+_KIND = Text("Calculation report", "Memoria de cálculo")
+_MADE = Text("Calculated with xlplugin {version} from {file}", "Calculado con xlplugin {version} a partir de {file}")
+FINDINGS = Text(
+    "This workbook has findings. Do not rely on its results until they are mended.",
+    "Este libro tiene hallazgos. No confíe en sus resultados hasta corregirlos.",
+)
+_MORE_FINDINGS = Text("… and {n} more; xlplugin check lists them.", "… y {n} más; xlplugin check los lista.")
+_NO_CONCLUSION = Text("No conclusion can be drawn.", "No se puede sacar ninguna conclusión.")
+_SEE_NOTICES = Text(
+    "The results are qualified by the notices, which follow the conclusions.",
+    "Los resultados deben leerse junto con los avisos, que siguen a las conclusiones.",
+)
+_SOURCES = Text(
+    "The calculation follows these standards and sources. The steps cite them by the names that open each line.",
+    "El cálculo sigue estas normas y fuentes. Los pasos las citan por el nombre con que empieza cada línea.",
+)
+_BLANKS = Text(
+    "Optional inputs that were left blank are not listed; the method's defaults hold for them.",
+    "No se listan los datos opcionales que quedaron en blanco; para ellos valen los valores por omisión del método.",
+)
+_MARKS = {
+    UNUSED_MARK: Text("Given, but not used with these inputs.", "Indicado, pero sin uso con estos datos."),
+    LEFT_OVER_MARK: Text(
+        "Still the value of the example that the workbook started from.",
+        "Aún es el valor del ejemplo del que partió el libro.",
+    ),
+}
+_NOTHING = Text("Nothing was computed.", "No se calculó nada.")
+_NO_NOTICES = Text("There are no notices.", "No hay avisos.")
+_EXAMPLE = Text(
+    "Every input is that of one of the program's worked examples.",
+    "Todos los datos son los de uno de los ejemplos resueltos del programa.",
+)
+_OTHER_FORMAT = Text(
+    "The workbook has format {own} of its template, and its own formulas gave these values. The labels and equations printed beside them are those of format {current}, and may differ.",
+    "El libro tiene el formato {own} de su plantilla, y estos valores salen de sus propias fórmulas. Los rótulos y las ecuaciones impresos junto a ellos son los del formato {current}, y pueden diferir.",
+)
+_OTHER_LANGUAGE = Text(
+    "The workbook is in Spanish, and the options and sentences that come from its cells stay in that language.",
+    "El libro está en inglés, y las opciones y frases que salen de sus celdas quedan en ese idioma.",
+)
+_SIGNED = (
+    Text("Name", "Nombre"),
+    Text("Professional licence", "Matrícula profesional"),
+    Text("Date", "Fecha"),
+    Text("Signature", "Firma"),
+)
+
+
+def template_of(calculation: Calculation, file_name: str) -> Template:
+    if calculation.template.declared is None:
+        raise unusable(
+            file_name,
+            "a report needs a workbook made with xlplugin new. For any other, use xlplugin check.",
+            "un informe necesita un libro creado con xlplugin new. Para cualquier otro, use xlplugin check.",
+        )
+    return calculation.template.declared
+
+
+class Chapters:
+    def __init__(self, calculation: Calculation, file_name: str, lang: str) -> None:
+        self._template = template_of(calculation, file_name)
+        self._calculation, self._lang = calculation, lang
+        self._values, self._content = Values(calculation), Content(calculation, lang)
+        self._subject = subject_of(self._template)
+        self._sheets = [sheet for sheet in self._template.sheets if sheet.reported]
+        self._made = printable(self._say(_MADE.fill(version=__version__, file=file_name)))
+
+    def _say(self, text: Text) -> str:
+        return say(text, self._lang)
+
+    def report(self) -> Report:
+        chapters: dict[Text, Sequence[Element]] = {
+            Text("Scope and standards", "Alcance y normas"): list(self._scope()),
+            Text("Inputs", "Datos de entrada"): list(self._inputs()),
+            Text("Calculation", "Cálculo"): list(self._by_sheet(self._sheets[1:], Calc)),
+            Text("Results", "Resultados"): self._results(),
+            Text("Conclusions", "Conclusiones"): [Paragraph(sentence) for sentence in self._conclusions],
+            Text("Notices", "Avisos"): [Paragraph(line, "notice") for line in self._notices]
+            or [Paragraph(self._say(_NO_NOTICES))],
+            Text("Signatures", "Firmas"): [Signatures(list(map(self._say, SIGNERS)), list(map(self._say, _SIGNED)))],
+        }
+        elements = list(self._front())
+        for title, body in chapters.items():
+            elements += [Heading(1, self._say(title)), *(body or [Paragraph(self._say(_NOTHING))])]
+        return Report(
+            self._lang,
+            self._say(self._template.title),
+            self._say(_KIND),
+            self._values.text("project"),
+            self._values.text("author"),
+            self._say(Text("Figure", "Figura")),
+            elements,
+        )
+
+    def heading_lines(self) -> list[str]:
+        """What a drawing says of where it comes from."""
+        filled = [f"{label}: {value}" for label, value in self._content.title_block() if value]
+        return [self._say(self._template.title), *filled, self._made]
+
+    def _front(self) -> Iterator[Element]:
+        labels, values = zip(*self._content.title_block(), strict=True)
+        yield Grid((0.44, 0.28, 0.15, 0.13), labels, [[Cell(value) for value in values]])
+        yield Paragraph(self._made, "note")
+        findings = [printable(one.line(self._lang)) for one in self._calculation.findings if not one.follows]
+        if self._calculation.findings:
+            more = len(findings) - _MOST_FINDINGS
+            yield Paragraph(self._say(FINDINGS), "fail")
+            yield Bullets(findings[:_MOST_FINDINGS] + [self._say(_MORE_FINDINGS.fill(n=more))] * (more > 0))
+        elif (verdict := self._verdict).look == "undecided":
+            yield Paragraph(" ".join(self._conclusions), verdict.look)
+        else:
+            yield Paragraph(f"{verdict.text}. {self._conclusions[0]}", verdict.look)
+        if self._notices:
+            yield Paragraph(self._say(_SEE_NOTICES), "notice")
+
+    def _scope(self) -> Iterator[Element]:
+        yield from map(Paragraph, said(self._subject.scope, self._values, self._lang))
+        if standards := said(self._subject.standards, self._values, self._lang):
+            yield Paragraph(self._say(_SOURCES), "plain lead")
+            yield Bullets(standards)
+
+    def _inputs(self) -> Iterator[Element]:
+        yield Paragraph(self._say(_BLANKS), "note lead")
+        for mark, meaning in _MARKS.items():
+            if mark in self._content.marks.values():
+                yield Paragraph(f"{mark} {self._say(meaning)}", "note lead")
+        yield from self._by_sheet(self._sheets, Input)
+
+    def _by_sheet(self, sheets: Sequence[Sheet], kind: type[Input] | type[Calc]) -> Iterator[Element]:
+        for sheet in sheets:
+            if elements := self._content.blocks(sheet, kind):
+                yield Heading(2, self._say(sheet.name))
+                yield from elements
+
+    def _results(self) -> list[Element]:
+        summary = self._sheets[0]
+        if self._template.name != "substation":
+            return self._content.blocks(summary, Calc, level=2)
+        from xlplugin.report.plans import yard_figures
+        from xlplugin.report.yard import read_yard
+
+        # The sheet can only show the cover as a grid of dots.
+        numbers = replace(summary, blocks=[block for block in summary.blocks if not isinstance(block, Charts)])
+        yard = read_yard(self._values)
+        drawn = yard_figures(yard, self._values.number("plan_level_m"), self._lang) if yard else []
+        return [*self._content.blocks(numbers, Calc, level=2), *drawn]
+
+    @cached_property
+    def _verdict(self) -> Cell:
+        verdict = self._content.verdict(self._values["verdict"])
+        return verdict if verdict.look in ("pass", "fail") else Cell("", "undecided")
+
+    @cached_property
+    def _conclusions(self) -> list[str]:
+        problem = self._values.text("input_problem")
+        if problem or self._calculation.findings or self._verdict.look == "undecided":
+            reasons = [problem, self._say(FINDINGS) * bool(self._calculation.findings)]
+            return [self._say(_NO_CONCLUSION), *filter(None, reasons)]
+        own = said(self._subject.conclusions, self._values, self._lang)
+        return own or said(general(self._template).conclusions, self._values, self._lang)
+
+    @cached_property
+    def _notices(self) -> list[str]:
+        audit, values = self._calculation.template, self._values
+        rows = (item.name for item in values.fields.values() if isinstance(item, Calc) and item.look == "notice")
+        own = [values.text(name) for name in rows if name not in ("notices", "input_problem")]
+        # The summary runs its notices together; here each has a line. Only an older format has no more than that.
+        together = " ".join(values.text("notices").split())
+        for note in own:
+            together = together.replace(" ".join(note.split()), "")
+        skipped = (values.text("notices"), values.text("status"))
+        remarks = (printable(self._say(note)).strip() for note in audit.notes)
+        notes = [*(note for note in remarks if note not in skipped and note not in own), together.strip(), *own]
+        if values.number("example_changes") == 0 and values.number("example_leftovers") > 0:
+            notes.append(self._say(_EXAMPLE))
+        if audit.version != self._template.version:
+            version = values.text("template_version")
+            notes.append(self._say(_OTHER_FORMAT.fill(own=version, current=self._template.version)))
+        if audit.lang not in (None, self._lang):
+            notes.append(self._say(_OTHER_LANGUAGE))
+        return [note for note in dict.fromkeys(notes) if note]

@@ -1,0 +1,213 @@
+"""A substation's plans and section, to scale."""
+
+import textwrap
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.patches import Circle, PathPatch, Rectangle
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+
+from xlplugin.formulas.substation.zone import Cut
+from xlplugin.report.figures import plotted
+from xlplugin.report.model import PAGE_PT, Figure, Picture
+from xlplugin.report.values import formatted
+from xlplugin.report.yard import Piece, Support, Yard
+from xlplugin.templates.parts import BLUE, GREEN, RED
+from xlplugin.text import Text, say, show
+
+_BLUE, _GREEN, _RED, _INK = (f"#{color}" for color in (BLUE, GREEN, RED, "333333"))
+_ZONE = {"facecolor": "#DCF0E2", "edgecolor": _GREEN, "linewidth": 1.1}
+_LETTERING = {"fontsize": 7.5, "path_effects": [withStroke(linewidth=2, foreground="white")], "zorder": 6}
+_MOST_NAMED = 10
+_WORDS = {
+    "zone": Text("Protected zone", "Zona protegida"),
+    "covered": Text("Covered piece", "Equipo cubierto"),
+    "exposed": Text("Exposed piece", "Equipo expuesto"),
+    "masts": Text("Masts", "Mástiles"),
+    "wires": Text("Shield wires", "Cables de guarda"),
+    "aside": Text("Mast off the plane", "Mástil fuera del plano"),
+    "sphere": Text("Sphere", "Esfera"),
+    "along": Text("Distance from the worst point [m]", "Distancia al peor punto [m]"),
+    "up": Text("Height [m]", "Altura [m]"),
+    "section": Text("Section A–A′", "Corte A–A′"),
+}
+_AT = Text("Protected zone at {height} m", "Zona protegida a {height} m")
+_PLAN = Text(
+    "Plan, to scale, with the protected zone at {height} m. Each piece is judged at its own height, and numbered as in the table of equipment.",
+    "Planta a escala, con la zona protegida a {height} m. Cada equipo se juzga a su propia altura, y lleva su número de la tabla de equipos.",
+)
+_LEVELS = Text(
+    "The protected zone at {heights} m, with the pieces of each height. A piece is covered if it lies wholly inside.",
+    "La zona protegida a {heights} m, con los equipos de cada altura. Un equipo está cubierto si queda entero dentro de ella.",
+)
+_SECTION = Text(
+    "Section A–A′, to scale, through {piece}, the piece with the least margin. It is {height} m high, and at its worst point, x = {x} m and y = {y} m, the protected height is {cover} m.",
+    "Corte A–A′ a escala por {piece}, el equipo con menor margen. Mide {height} m de altura y en su peor punto, x = {x} m e y = {y} m, la altura protegida es {cover} m.",
+)
+
+
+class _Pen:
+    """Draws on one pair of axes, and names each kind of thing once in the legend."""
+
+    def __init__(self, axes: Any, lang: str, legend: bool = True) -> None:
+        self.axes, self._lang = axes, lang
+        self._named = set() if legend else set(_WORDS)
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.grid()
+
+    def label(self, key: str) -> str | None:
+        first = key not in self._named
+        self._named.add(key)
+        return say(_WORDS[key], self._lang) if first else None
+
+    def write(self, text: str, at: Any, offset: tuple[float, float], **look: Any) -> None:
+        short = textwrap.shorten(text, 28, placeholder="…") if " " in text[:28] else text[:28]
+        self.axes.annotate(short, tuple(at), offset, textcoords="offset points", **_LETTERING | look)
+
+    def box(self, piece: Piece, corner: Any, width: float, height: float) -> None:
+        color = _RED if piece.exposed else _INK
+        fill: Any = {"facecolor": "#F0A096A0", "hatch": "////"} if piece.exposed else {"facecolor": "#FFFFFFA0"}
+        label = self.label("exposed" if piece.exposed else "covered")
+        self.axes.add_patch(Rectangle(corner, width, height, edgecolor=color, label=label, zorder=3, **fill))
+        if not (width or height):
+            self.axes.plot(*corner, "s", color=color, markersize=3, zorder=3)
+
+
+def _plan(axes: Any, yard: Yard, lang: str, height_m: float, pieces: Sequence[Piece], whole: bool) -> None:
+    pen = _Pen(axes, lang, legend=whole)
+    for patch in yard.outline(height_m):
+        path = Path.make_compound_path(*(Path(ring, closed=True) for ring in (patch.outer, *patch.holes)))
+        axes.add_patch(PathPatch(path, label=pen.label("zone"), **_ZONE))
+    named = whole and sum(piece.exposed for piece in pieces) <= _MOST_NAMED
+    for piece in pieces:
+        pen.box(piece, piece.corners[0], *(2 * piece.box[2:]))
+        text = piece.title if named and piece.exposed else f"[{piece.number}]"
+        color = _RED if piece.exposed else _INK
+        pen.write(text, piece.box[:2] - (0, piece.box[3]), (0, -2), ha="center", va="top", color=color)
+    for wire in yard.wires:
+        axes.plot(*wire.ends[:, :2].T, color=_BLUE, linewidth=1, label=pen.label("wires"), zorder=4)
+    for mast in yard.masts:
+        axes.plot(*mast.ends[0, :2], "o", color=_BLUE, markersize=5 if whole else 3, label=pen.label("masts"), zorder=5)
+        if whole:
+            pen.write(mast.name, mast.ends[0, :2], (3, 3), color=_BLUE)
+    low, high = yard.bounds(min(height_m, yard.heights[0]))
+    if whole:
+        _section_line(pen, yard.cut)
+    axes.update_datalim([low, high])
+    axes.autoscale_view()
+    axes.locator_params(nbins=3 if np.abs(high).max() > 1e4 and not whole else 6)
+    axes.set(title=say(_AT.fill(height=show(height_m)), lang), xlabel="x [m]", ylabel="y [m]")
+
+
+def _section_line(pen: _Pen, cut: Cut) -> None:
+    pen.axes.plot(*cut.ends.T, "-.", color=_INK, linewidth=0.8, zorder=5)
+    for end, outward, letter in zip(cut.ends, (-7, 7), ("A", "A′"), strict=True):
+        pen.write(letter, end, tuple(outward * cut.direction), ha="center", va="center", fontweight="bold")
+
+
+def _section(axes: Any, yard: Yard, lang: str) -> None:
+    pen, cut, worst = _Pen(axes, lang), yard.cut, yard.worst
+    start, end = cut.distances[[0, -1]]
+    axes.fill_between(cut.distances, cut.heights, label=pen.label("zone"), **_ZONE)
+    axes.plot([start, end], [0, 0], color="#8A6A3B")
+    distance, height, radius = cut.sphere
+    # As an artist it does not stretch the axes: only the sphere's underside matters.
+    sphere = Circle((distance, height), radius, fill=False, linestyle="--", color=_INK, linewidth=0.7, zorder=4)
+    axes.add_artist(sphere)
+    axes.plot([], [], "--", color=_INK, linewidth=0.7, label=pen.label("sphere"))
+    plane = shapely.LineString(cut.ends)
+    for piece in yard.pieces:
+        # A little larger, so that a piece that the plane only touches is drawn too.
+        footprint = shapely.box(*(piece.corners[0] - 1e-3), *(piece.corners[2] + 1e-3))
+        along = cut.local(shapely.get_coordinates(plane.intersection(footprint)))[0]
+        if len(along):
+            pen.box(piece, (along.min(), 0), float(np.ptp(along)), piece.height)
+            text = piece.title if piece is worst else f"[{piece.number}]"
+            pen.write(text, (along.mean(), 0), (0, -3), ha="center", va="top", color=_RED if piece.exposed else _INK)
+    for mast in yard.masts:
+        _mast_in_section(pen, cut, mast)
+    for wire in yard.wires:
+        _wire_in_section(pen, cut, wire)
+    axes.plot([0, 0], [worst.height, worst.cover], "_-", color="black", linewidth=1, zorder=6)
+    pen.write(
+        f"{'+' * (worst.margin > 0)}{formatted(worst.margin, '0.00')} m",
+        (0, max(worst.height, worst.cover)),
+        (0, 4),
+        ha="center",
+        fontweight="bold",
+    )
+    top = _section_top(yard)
+    axes.set_aspect("equal", adjustable="box")
+    axes.set(xlim=(start, end), ylim=(-(end - start) / 25, top), title=say(_WORDS["section"], lang))
+    axes.set(xlabel=say(_WORDS["along"], lang), ylabel=say(_WORDS["up"], lang))
+    for x, side, letter in ((start, 8, "A"), (end, -8, "A′")):
+        pen.write(letter, (x, top), (side, -10), ha="center", fontweight="bold", annotation_clip=False)
+
+
+def _section_top(yard: Yard) -> float:
+    heights = [*yard.heights, *(support.ends[:, 2].max() for support in (*yard.masts, *yard.wires))]
+    return float(max(1.15 * max(heights), np.ptp(yard.cut.distances) / 5))
+
+
+def _mast_in_section(pen: _Pen, cut: Cut, mast: Support) -> None:
+    """Masts off the plane are projected onto it, if a sphere in the plane can reach them."""
+    along, aside = cut.local(mast.ends[0, :2])
+    if abs(aside) <= cut.sphere[2] and cut.distances[0] <= along <= cut.distances[-1]:
+        inside = abs(aside) < cut.sphere[2] / 50
+        look = {"linewidth": 1.6} if inside else {"linewidth": 0.9, "linestyle": ":"}
+        label = pen.label("masts" if inside else "aside")
+        pen.axes.plot([along, along], [0, mast.ends[0, 2]], color=_BLUE, label=label, zorder=4, **look)
+        pen.write(
+            mast.name,
+            (along, mast.ends[0, 2]),
+            (2 if aside >= 0 else -2, 2),
+            ha="left" if aside >= 0 else "right",
+            color=_BLUE,
+        )
+
+
+def _wire_in_section(pen: _Pen, cut: Cut, wire: Support) -> None:
+    """A dot where the wire crosses the plane, or its whole length if it lies in it."""
+    along, aside = cut.local(wire.ends[:, :2])
+    if np.abs(aside).max() < cut.sphere[2] / 50:
+        pen.axes.plot(along, wire.ends[:, 2], color=_BLUE, linewidth=1.2, label=pen.label("wires"), zorder=5)
+    elif aside[0] * aside[1] <= 0:
+        share = aside[0] / (aside[0] - aside[1])
+        at = np.interp(share, [0, 1], along), np.interp(share, [0, 1], wire.ends[:, 2])
+        if cut.distances[0] <= at[0] <= cut.distances[-1]:
+            pen.axes.plot(*at, "o", color=_BLUE, markersize=4, label=pen.label("wires"), zorder=5)
+            pen.write(wire.name, at, (0, 4), ha="center", color=_BLUE)
+
+
+def _plan_picture(yard: Yard, lang: str, height_m: float, pieces: Sequence[Piece], whole: bool) -> Picture:
+    low, high = yard.bounds(min(height_m, yard.heights[0]))
+    width_pt, (width, depth) = PAGE_PT if whole else PAGE_PT / 2, np.maximum(high - low, 1)
+    height_pt = (width_pt - 50) * float(np.clip(depth / width, 0.4, 1)) + (75 if whole else 50)
+    plot = partial(_plan, yard=yard, lang=lang, height_m=height_m, pieces=pieces, whole=whole)
+    return plotted(say(_AT.fill(height=show(height_m)), lang), width_pt, height_pt, plot)
+
+
+def yard_figures(yard: Yard, plan_height_m: float, lang: str) -> list[Figure]:
+    """The plan, the section through the worst piece, and a small plan for each height of the equipment."""
+    worst, (x, y) = yard.worst, yard.cut.point
+    height_m = plan_height_m if plan_height_m >= 0 else worst.height
+    plan = _plan_picture(yard, lang, height_m, yard.pieces, whole=True)
+    height_pt = (PAGE_PT - 50) * min(_section_top(yard) / float(np.ptp(yard.cut.distances)), 0.8) + 105
+    section = plotted(say(_WORDS["section"], lang), PAGE_PT, height_pt, partial(_section, yard=yard, lang=lang))
+    through = _SECTION.fill(
+        piece=worst.title, height=show(worst.height), x=f"{x:.2f}", y=f"{y:.2f}", cover=f"{worst.cover:.3f}"
+    )
+    figures = [Figure([plan], say(_PLAN.fill(height=show(height_m)), lang)), Figure([section], say(through, lang))]
+    for pair in (yard.heights[start : start + 2] for start in range(0, len(yard.heights), 2)):
+        pictures = [
+            _plan_picture(yard, lang, height, [piece for piece in yard.pieces if piece.height == height], whole=False)
+            for height in pair
+        ]
+        figures.append(
+            Figure(pictures, say(_LEVELS.fill(heights=say(Text(" and ", " y "), lang).join(map(show, pair))), lang))
+        )
+    return figures

@@ -1,0 +1,62 @@
+"""What the reports of several templates say alike."""
+
+from xlplugin.report.statements import Fields, Statement, fails, passes
+from xlplugin.report.values import Values
+from xlplugin.text import Text as T
+
+RED_BOOK = Statement(
+    T(
+        "EPRI Red Book: Transmission Line Reference Book, 345 kV and Above, 2nd edition, chapter 12, as Soto and Trelles reproduce it.",
+        "EPRI Red Book: Transmission Line Reference Book, 345 kV and Above, 2.ª edición, capítulo 12, según lo reproducen Soto y Trelles.",
+    )
+)
+THESIS = Statement(
+    T(
+        "Soto & Trelles 2006: thesis on shielding failures and backflashover, Escuela Politécnica Nacional, Quito.",
+        "Soto & Trelles 2006: tesis sobre fallas de apantallamiento y flameo inverso, Escuela Politécnica Nacional, Quito.",
+    )
+)
+UTN = Statement(
+    T(
+        "UTN: lecture notes on protection against lightning overvoltages, Universidad Tecnológica Nacional, Argentina.",
+        "UTN: apuntes sobre protecciones contra sobretensiones por descargas atmosféricas, Universidad Tecnológica Nacional, Argentina.",
+    )
+)
+SECOND_HAND = Statement(
+    T(
+        "The program takes the standard's equations and factors from secondary sources. Whoever signs should compare the factors used here with the standard.",
+        "El programa toma las ecuaciones y los factores de la norma de fuentes secundarias. Quien firma debe cotejar con la norma los factores usados aquí.",
+    )
+)
+
+
+def _judged(values: Values) -> list[Fields]:
+    """Under an old study's convention the verdict takes the standard method's rate, if that is higher."""
+    standard = values.number("standard_outage_rate")
+    return [{"outage_rate": standard} if standard > values.number("outage_rate") else {}]
+
+
+OTHER_CONVENTION = Statement(
+    T(
+        "The steps follow the hidroabanico convention, and give {outage_rate} outages per 100 km and year; the standard method gives {standard_outage_rate}. The verdict takes the higher rate, and the parts below are those of the convention.",
+        "Los pasos siguen la convención hidroabanico y dan {outage_rate} salidas por 100 km y año; el método estándar da {standard_outage_rate}. El veredicto toma la tasa mayor, y el desglose que sigue es el de la convención.",
+    )
+)
+OUTAGE_VERDICTS = (
+    Statement(
+        T(
+            "The line meets its target: {outage_rate} outages per 100 km and year are expected from lightning, and {target_outages} are allowed.",
+            "La línea cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y se admiten {target_outages}.",
+        ),
+        passes(),
+        _judged,
+    ),
+    Statement(
+        T(
+            "The line does not meet its target: {outage_rate} outages per 100 km and year are expected from lightning, and only {target_outages} are allowed.",
+            "La línea no cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y solo se admiten {target_outages}.",
+        ),
+        fails(),
+        _judged,
+    ),
+)

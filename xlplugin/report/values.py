@@ -1,0 +1,68 @@
+"""A workbook's values by name, as a report prints them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from xlplugin.areas import Area
+from xlplugin.catalog.cells import is_blank
+from xlplugin.headless import Calculation
+from xlplugin.text import show
+
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Text without the characters that XML and drawings cannot hold."""
+    return _UNPRINTABLE.sub("�", re.sub(r"\r\n?", "\n", text))
+
+
+def formatted(value: Any, pattern: str) -> str:
+    """A value in one of the few number formats that templates use. One that is not zero never prints as zero."""
+    if not isinstance(value, float):
+        return "" if is_blank(value) else printable(value).strip() if isinstance(value, str) else show(value)
+    digits = pattern.partition(".")[2].partition("E")[0].count("0")
+    if "E" in pattern:
+        return f"{value:.{digits}E}" if value else "0"
+    if pattern == "General":
+        return show(value)
+    if "%" in pattern:
+        return f"{value + 0.0:.{digits}%}"
+    if abs(value) < 1e-12:  # What subtraction leaves of a zero.
+        value = 0.0
+    if value and not round(value, digits):
+        return f"{value:.1E}" if abs(value) < 0.001 else f"{value:.1g}"
+    return f"{value:,.{digits}f}".replace(",", "\u202f" * ("," in pattern))
+
+
+class Values:
+    """A workbook of an older format lacks some of today's names; those read as blank."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+        self.areas: Mapping[str, Area] = calculation.template.areas
+        self.fields = calculation.template.declared.fields() if calculation.template.declared else {}
+
+    def within(self, area: Area | None) -> list[Any]:
+        return [cell for row in self._calculation.rows(area) for cell in row] if area else []
+
+    def each(self, name: str) -> list[Any]:
+        return self.within(self._calculation.book.area(name))
+
+    def __getitem__(self, name: str) -> Any:
+        """The first cell of a name; None if it is blank."""
+        value = next(iter(self.each(name)), None)
+        return None if is_blank(value) else value
+
+    def text(self, name: str) -> str:
+        return formatted(self[name], "General")
+
+    def number(self, name: str) -> float:
+        """NaN unless the cell holds a number, so that any comparison with it is false."""
+        value = self[name]
+        return value if isinstance(value, float) else float("nan")
+
+    def item(self, name: str, index: int) -> Any:
+        """One cell of a row or column, from 0; None if it is blank."""
+        value = dict(enumerate(self.each(name))).get(index)
+        return None if is_blank(value) else value
