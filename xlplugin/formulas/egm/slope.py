@@ -1,0 +1,182 @@
+"""Exposure of conductors over ground that slopes across the line, by IEEE 1243's construction.
+
+Leaders fall vertically. The ground is y = x tan(slope), and heights are measured from it at x = 0.
+"""
+
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlplugin.formulas.declare import formula, require
+from xlplugin.formulas.egm.geometry import Critical, Law, Model, Stroke
+from xlplugin.formulas.egm.quadrature import expected
+from xlplugin.formulas.kinds import Floats, Number, Real, Rows
+from xlplugin.formulas.lightning import PER_100KM_YEAR, FlashDensity, current_density
+from xlplugin.formulas.line import arguments as arg
+from xlplugin.formulas.line.model import split_conductors
+from xlplugin.formulas.line.shielding import require_phase_below
+
+HIGHEST_KA = 500.0
+SLOPE = Number(
+    "Slope of the ground across the line, positive where it rises with x",
+    "Pendiente transversal del terreno, positiva si sube con x",
+    at_least=-45,
+    at_most=45,
+)
+Slope = Annotated[Real, SLOPE]
+_SOURCE = "IEEE 1243"
+_CURRENTS_KA = np.geomspace(0.1, HIGHEST_KA, 2048)
+
+
+def _above_ground(radius: Real, ratio: Real, x: Real, y: Real, slope_deg: Real) -> tuple[Real, Real]:
+    """From and to which x a conductor's arc is above the line at which the ground takes the strokes."""
+    tilt = np.radians(slope_deg)
+    clearance = y * np.cos(tilt) - x * np.sin(tilt)
+    half = np.arccos(np.clip(ratio - clearance / radius, -1, 1))
+    return (
+        x - radius * np.sin(np.minimum(half + tilt, np.pi / 2)),
+        x + radius * np.sin(np.minimum(half - tilt, np.pi / 2)),
+    )
+
+
+def _handover(radius: Real, across: Real, rise: Real) -> Real:
+    """How far right of a conductor its arc gives way to that of another, which is `across` to the right of it."""
+    distance = np.hypot(across, rise)
+    height = np.sqrt(np.maximum(radius**2 - distance**2 / 4, 0)) / distance
+    # Where the circles cross below the higher conductor, its arc wins all the way to its end.
+    return np.where(
+        height * across >= np.abs(rise) / 2, across / 2 - height * rise, np.where(rise > 0, across - radius, radius)
+    )
+
+
+def _require_clear(x: Real, y: Real, slope_deg: Real) -> None:
+    require(
+        y > x * np.tan(np.radians(slope_deg)),
+        "slope_deg",
+        slope_deg,
+        "on so steep a slope a conductor reaches the ground",
+        "con tanta pendiente un conductor llega al suelo",
+    )
+
+
+class Exposure:
+    """The shield wires and phases of a table of conductors on a slope. Conductors are on the last axis, wires first."""
+
+    def __init__(self, conductors: Rows, slope_deg: float = 0.0, model: str = "ieee1243", raised_m: float = 0.0):
+        wires, phases = split_conductors(conductors, raised_m)
+        self.x, self.y = np.append(wires.x, phases.x), np.append(wires.mean_y, phases.mean_y)
+        self.wires, self.slope_deg, self.law = len(wires.x), slope_deg, Law(model, phases.mean_y.max())
+        _require_clear(self.x, np.append(wires.y - wires.sag, phases.y - phases.sag), slope_deg)
+
+    def widths(self, current_ka: Real) -> Floats:
+        """The width in x over which each arc is the highest. Equal arcs cross once at most, so it is one stretch."""
+        radius = np.asarray(self.law.radius(current_ka))[..., None]
+        start, end = map(np.array, _above_ground(radius, self.law.ratio, self.x, self.y, self.slope_deg))
+        order = np.argsort(self.x)
+        for n, left in enumerate(order):
+            for right in order[n + 1 :]:
+                across, rise = self.x[right] - self.x[left], self.y[right] - self.y[left]
+                border = self.x[left] + _handover(radius[..., 0], across, rise)
+                end[..., left] = np.minimum(end[..., left], border)
+                start[..., right] = np.maximum(start[..., right], border)
+        return np.maximum(end - start, 0)
+
+    def phase_strokes(self, ng: float, above_ka: Real) -> Floats:
+        """Strokes to each phase, per 100 km and year, from a current (or one for each phase) up to 500 kA."""
+        density = ng / 10 * self.widths(_CURRENTS_KA)[:, self.wires :].T * current_density(_CURRENTS_KA)
+        slices = (density[:, 1:] + density[:, :-1]) / 2 * np.diff(_CURRENTS_KA)
+        tails = np.pad(np.cumsum(slices[:, ::-1], axis=1)[:, ::-1], ((0, 0), (0, 1)))
+        currents = above_ka + np.zeros(len(tails))
+        return np.stack([np.interp(currents[..., k], _CURRENTS_KA, tail) for k, tail in enumerate(tails)], axis=-1)
+
+
+@formula(
+    "EGM_SLOPE_WIDTHS",
+    es="Ancho de exposición de cada fila de una tabla de conductores en una ladera, en una columna.",
+    unit="m",
+    source=_SOURCE,
+    table=True,
+)
+def exposure_widths(
+    conductors: arg.Conductors, current_ka: Stroke, slope_deg: Slope = 0.0, model: Model = "ieee998"
+) -> list[Any]:
+    """Exposure width of each row of a table of conductors on a slope, in a column."""
+    return conductors.spread(Exposure(conductors, float(slope_deg), model).widths(current_ka))
+
+
+def _side_kinks(law: Law, wire_height: Real, offset: Real, slope_deg: Real) -> list[Real]:
+    """The currents at which the width of a phase beside its wire changes its formula."""
+    tilt, height = np.radians(slope_deg), law.phase_height
+    angle, half = np.arctan2(offset, wire_height - height), np.hypot(offset, wire_height - height) / 2
+    middle = (wire_height + height) / 2 * np.cos(tilt) - offset / 2 * np.sin(tilt)
+    sine, rise = np.sin(angle - tilt), np.tan(tilt) + law.ratio / np.cos(tilt)
+    root = np.sqrt(np.maximum(middle**2 - (law.ratio**2 - sine**2) * half**2, 0))
+    crossing_on_ground = (middle**2 + (sine * half) ** 2) / np.maximum(law.ratio * middle - sine * root, 1e-9)
+    lead = rise * height + offset
+    rise_squared = np.maximum(rise**2, 1e-9)
+    wire_end_hidden = (lead + np.sqrt(np.maximum(lead**2 - rise_squared * (height**2 + offset**2), 0))) / rise_squared
+    crossing_at_wire_end = half / np.maximum(np.sin(angle), 1e-9)
+    phase_end_on_ground = (height - offset * np.tan(tilt)) / np.maximum(rise, 1e-9)
+    radii = (crossing_on_ground, wire_end_hidden, crossing_at_wire_end, phase_end_on_ground)
+    return [law.current(np.maximum(radius, 0)) for radius in radii]
+
+
+@formula(
+    "EGM_SLOPE_SIDE_SFFOR",
+    es="Flameos por falla de apantallamiento de una fase en una ladera. La pendiente es negativa si el terreno baja hacia la fase. Las alturas se miden desde el suelo bajo el cable de guarda.",
+    equation="0.1 Ng ∫ D f dI, Ic … 500 kA",
+    unit=PER_100KM_YEAR,
+    source=_SOURCE,
+)
+def side_flashover_rate(
+    ng: FlashDensity,
+    wire_height_m: arg.WireHeight,
+    phase_height_m: arg.PhaseHeight,
+    offset_m: arg.Offset,
+    critical_ka: Critical,
+    slope_deg: Slope,
+    model: Model = "ieee998",
+) -> Real:
+    """Shielding failure flashovers of one phase on a slope. The slope is negative where the ground falls toward the
+    phase. Heights are measured from the ground under the shield wire.
+    """
+    require_phase_below(wire_height_m, phase_height_m)
+    _require_clear(offset_m, phase_height_m, slope_deg)
+    law = Law(model, phase_height_m)
+
+    def width(current: Real) -> Real:
+        radius = law.radius(current)
+        start, end = _above_ground(radius, law.ratio, offset_m, phase_height_m, slope_deg)
+        return np.maximum(end - np.maximum(start, _handover(radius, offset_m, phase_height_m - wire_height_m)), 0)
+
+    return ng / 10 * expected(width, critical_ka, HIGHEST_KA, _side_kinks(law, wire_height_m, offset_m, slope_deg))
+
+
+@formula(
+    "EGM_SLOPE_SFFOR",
+    es="Tasa de flameos por falla de apantallamiento en una ladera, con una fase a cada lado de un cable de guarda.",
+    equation="0.1 Ng Σ ∫ D f dI, Ic … 500 kA",
+    unit=PER_100KM_YEAR,
+    source=_SOURCE,
+)
+def slope_flashover_rate(
+    ng: FlashDensity,
+    wire_height_m: arg.WireHeight,
+    phase_height_m: arg.PhaseHeight,
+    offset_m: Annotated[
+        Real, Number("Offset of each phase from the wire", "Distancia horizontal de cada fase al cable", at_least=0)
+    ],
+    critical_ka: Critical,
+    slope_deg: Slope,
+    model: Model = "ieee998",
+) -> Real:
+    """Shielding failure flashover rate on a slope, with a phase on each side of one shield wire.
+
+    Leaders that lean toward the hill, and spans over valleys, are not modelled.
+
+    >>> [round(slope_flashover_rate(4, 30, 24, 3, 5, slope), 4) for slope in (0, 10, 20, 30)]
+    [0.2733, 0.4763, 1.1698, 2.25]
+    """
+    _require_clear(offset_m * np.sign(slope_deg), phase_height_m, slope_deg)
+    line = (ng, wire_height_m, phase_height_m, offset_m, critical_ka)
+    return side_flashover_rate(*line, slope_deg, model) + side_flashover_rate(*line, -slope_deg, model)
