@@ -61,9 +61,10 @@ def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
     native.title = say(chart.title, lang)
     _size_title(native.title, 1100, bold=True)
     native.roundedCorners = False
+    native.visible_cells_only = False  # Long tables fold their unused rows.
     native.x_axis.axPos = "b"
     for axis, title in ((native.x_axis, chart.x_title), (native.y_axis, chart.y_title)):
-        axis.delete, axis.tickLblPos, axis.txPr = False, "low", _text(800)
+        axis.delete, axis.tickLblPos, axis.txPr = False, "low", _text(900)
         gridded = chart.kind == "scatter" or axis is native.y_axis
         axis.majorGridlines = (
             ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E3E3E3"))) if gridded else None
@@ -79,7 +80,7 @@ def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
     if chart.y_range:
         native.y_axis.scaling.min, native.y_axis.scaling.max = chart.y_range
     unlabelled = [index for index, curve in enumerate(chart.curves) if not curve.label]
-    native.legend.position, native.legend.overlay, native.legend.txPr = "b", False, _text(800)
+    native.legend.position, native.legend.overlay, native.legend.txPr = "b", False, _text(900)
     native.legend.legendEntry = [LegendEntry(index, delete=True) for index in unlabelled]
     if len(unlabelled) == len(chart.curves):
         native.legend = None
