@@ -64,11 +64,12 @@ def run(*arguments):
 
 
 @cache
-def _rendered(template, example, lang):
+def _example(template, example, lang):
     declared = templates.get(template)
-    return render(declared, lang, example_values(declared, example))
+    return Calculation(Package(render(declared, lang, example_values(declared, example)), f"{template}.xlsx"))
 
 
 def study(template, example=None, lang="en", inputs=None, **named):
     """A template's example, computed with some inputs changed."""
-    return Calculation(Package(_rendered(template, example, lang), f"{template}.xlsx"), (inputs or {}) | named)
+    untouched, changes = _example(template, example, lang), (inputs or {}) | named
+    return untouched.changed(changes) if changes else untouched

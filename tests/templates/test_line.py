@@ -1,7 +1,8 @@
 import pytest
 
 from tests.formulas.lines import random_line
-from tests.support import study
+from tests.support import ROOT, study
+from xlplugin import calculate
 from xlplugin.formulas.line import study as one_call
 
 
@@ -106,3 +107,46 @@ def test_the_allowed_footing_meets_the_target_exactly():
     calculation = study("line", "epri345", footing_ohm=allowed)
     assert calculation["outage_rate"] == pytest.approx(1, rel=1e-6)
     assert calculation["verdict"] == "PASS"
+
+
+def test_altitude_and_its_absence_are_both_told():
+    standard = {"convention": "standard", "flashes_given": None}
+    at_sea, high = study("line", inputs=standard), study("line", inputs=standard, altitude_m=2850)
+    assert (at_sea["outage_rate"], high["outage_rate"]) == pytest.approx((1.303, 3.514), rel=1e-3)
+    assert ("sea level is assumed" in at_sea["notices"], "sea level" in high["notices"]) == (True, False)
+
+
+def test_the_old_convention_does_not_pass_where_the_standard_method_fails():
+    macas = study("line", target_rate=1)  # 0.968 by its own convention, and 1.043 by the standard method.
+    assert (macas["standard_outage_rate"], macas["verdict"]) == (pytest.approx(1.0431, rel=1e-4), "FAIL")
+    assert study("line", target_rate=1, footing_ohm=macas["allowed_footing_ohm"])["verdict"] == "PASS"
+
+
+def test_a_format_1_workbook_that_passes_only_by_the_old_convention_gets_a_note():
+    old = ROOT / "tests/data/released/v1-es-line-macas.xlsx"
+    noted = [
+        any("passes only" in note.en for note in calculate(old, {"target_rate": t}).template.notes) for t in (1, 2)
+    ]
+    assert noted == [True, False]
+
+
+def test_a_cfo_stands_for_the_insulator_that_has_it():
+    wood = study("line", "epri345", cfo_kv=585 * 2)
+    assert wood["outage_rate"] == pytest.approx(study("line", "epri345", insulator_m=2)["outage_rate"])
+    assert "(cfo_kv) = 1170 is used; Insulator length (insulator_m) = 2.63 is ignored" in wood["notices"]
+
+
+def test_an_unshielded_pole_line_needs_no_tower_and_counts_direct_strikes():
+    phases = [[None], [None], *([name, x, 10, 0.9, 0.005] for name, x in zip("ABC", (-1.1, 0.3, 1.1), strict=True))]
+    typed = {"ng_given": 5, "line_kv": 13.8, "length_km": 20, "target_rate": 10, "cfo_kv": 200, "conductors": phases}
+    feeder = study("line", "blank", inputs=typed)
+    # Ng (b + 4 y^1.09) / 10 flashes, of which nine in ten are outages, as nearly every stroke flashes over.
+    assert feeder["outage_rate"] == pytest.approx(0.9 * 5 * (2.2 + 4 * 9.4**1.09) / 10, rel=1e-3)
+    assert (feeder["verdict"], feeder.findings) == ("FAIL", [])
+    assert feeder.template.label(feeder.template.declared.fields()["outage_rate"]).en == "Outages from direct strikes"
+    assert "Induced flashovers" in feeder["notices"]
+
+
+@pytest.mark.parametrize(("span_m", "told"), [(30, True), (100, True), (335, False)])
+def test_a_span_outside_the_methods_range_is_told(span_m, told):
+    assert ("28 % low" in study("line", "epri345", span_m=span_m)["notices"]) == told

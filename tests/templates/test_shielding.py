@@ -72,3 +72,9 @@ def test_a_bad_substation_is_named(inputs, words):
     calculation = study("substation", inputs=inputs)
     assert words in calculation["status"]
     assert calculation["verdict"] == "NOT COMPUTED"
+
+
+def test_altitude_lowers_the_cfo_for_all_three_kinds_of_flashover():
+    high, weaker = study("egm", altitude_m=2850, cfo_kv=400), study("egm", cfo_kv=400 * 0.70490)
+    for rate in ("direct_rate", "backflash_rate", "induced_rate"):
+        assert high[rate] == pytest.approx(weaker[rate], rel=1e-4)

@@ -62,8 +62,6 @@ def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
         Section("1", Text("First problem found", "Primer problema encontrado")),
         Calc("input_problem", "", first, look="notice", always=True),
         Section("2", Text("This workbook", "Este libro")),
-        Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
-        Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
         Calc("template_name", Text("Template", "Plantilla"), f'"{template.name}"', always=True),
         Calc("template_version", Text("Format version", "Versión del formato"), str(template.version), always=True),
         Calc("template_language", Text("Language", "Idioma"), "{lang}", always=True),
@@ -77,6 +75,8 @@ def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
             )
         ),
         *rows,
+        Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
+        Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
     ]
     # The summary prints all that these rows have to say.
     unprinted = next(block for block in blocks if isinstance(block, Section) and block.number == "3")

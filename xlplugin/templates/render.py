@@ -1,7 +1,5 @@
 """A template and its inputs as an .xlsx file. It holds formulas only; the headless path adds their values."""
 
-import io
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +9,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from xlplugin.areas import Area
 from xlplugin.errors import UnusableError
-from xlplugin.package import Package
+from xlplugin.saving import saved
 from xlplugin.templates import styles
 from xlplugin.templates.cells import formulas
 from xlplugin.templates.folding import rows_shown
@@ -23,7 +21,6 @@ from xlplugin.templates.page import Page
 from xlplugin.text import Text, say
 
 SPARE_ROWS = 10
-_CORE = "docProps/core.xml"
 
 
 def example_values(template: Template, example: str | None) -> Mapping[str, Any]:
@@ -79,7 +76,7 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any], own: Mappin
         raise ValueError(f"{template.name} has no inputs called {', '.join(values)}")
     for page in pages.values():
         page.finish(areas)
-    return _saved(workbook, say(template.title, lang))
+    return saved(workbook, say(template.title, lang))
 
 
 def _fill_input(page: Page, item: Input, area: Area, given: Any) -> None:
@@ -89,15 +86,3 @@ def _fill_input(page: Page, item: Input, area: Area, given: Any) -> None:
         put(page.worksheet, position, held)
         if isinstance(held, str) and area.size > 1:
             page.fit_input(Area.cell(area.sheet, *position), held)
-
-
-def _saved(workbook: Workbook, title: str) -> bytes:
-    workbook.properties.title, workbook.properties.creator = title, "xlplugin"
-    # Stored values must stay readable for someone without the add-in.
-    workbook.calculation.fullCalcOnLoad = False
-    workbook.calculation.calcId = 191029
-    buffer = io.BytesIO()
-    workbook.save(buffer)
-    package = Package(buffer.getvalue(), title)
-    # Without the time of saving, the same inputs give the same file.
-    return package.to_bytes({_CORE: re.sub(r"<dcterms:(created|modified)\b.*?</dcterms:\1>", "", package.text(_CORE))})
