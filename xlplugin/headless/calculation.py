@@ -14,6 +14,7 @@ from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
 from xlplugin.files import unusable, write_file
 from xlplugin.headless.book import Book, CellFormula, Cells, Sheet
+from xlplugin.headless.chart_caches import refreshed_charts
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
 from xlplugin.headless.patching import patched
@@ -151,7 +152,14 @@ class Calculation:
             whole = sheet.computed() if not formulas else [at for at, f in sheet.formulas.items() if _changes(f)]
             cells |= {at: self._evaluation.value(sheet, at) for at in whole}
             changes[name] = cells | self._inputs.get(name, {})
-        return patched(self._package, self.book, changes, formulas)
+        return patched(
+            self._package,
+            self.book,
+            changes,
+            formulas,
+            refreshed_charts(self._package, self.book, self.rows),
+            self.template.retouched,
+        )
 
     def save(self, path: str | PathLike[str], formulas: bool = True) -> None:
         """Write the workbook with its new values. Without `formulas`, it needs no add-in to be read."""

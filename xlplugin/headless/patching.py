@@ -1,6 +1,7 @@
 """Putting values into a workbook by editing only their cells in the sheet XML. All else stays byte for byte."""
 
 import re
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 from xml.sax.saxutils import escape
@@ -28,13 +29,20 @@ _EXTENT = re.compile(r"(\sref\s*=\s*[\"'])[^\"']*")
 _KEEP_SPACES = ' xml:space="preserve"'
 
 
-def patched(package: Package, book: Book, values: dict[str, dict[Position, Any]], formulas: bool) -> bytes:
+def patched(
+    package: Package,
+    book: Book,
+    values: dict[str, dict[Position, Any]],
+    formulas: bool,
+    charts: dict[str, str],
+    retouch: Callable[[str, str], str],
+) -> bytes:
     """The workbook with these cells' values, by sheet name. Without `formulas`, those cells lose their formulas."""
-    changes: dict[str, str | bytes | None] = {}
+    changes: dict[str, str | bytes | None] = dict(charts)
     for name, cells in values.items():
         if cells:
             sheet = book.sheet(name)
-            changes[sheet.part] = _SheetPatch(sheet, cells, formulas).apply(package.text(sheet.part))
+            changes[sheet.part] = retouch(name, _SheetPatch(sheet, cells, formulas).apply(package.text(sheet.part)))
     if not formulas:
         # Excel calls a file damaged if its calculation chain lists a cell without a formula.
         for chain in package.linked(book.part, "calcChain"):

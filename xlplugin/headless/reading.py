@@ -17,6 +17,7 @@ from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
 from xlplugin.files import unusable
 from xlplugin.headless.book import Book, CellFormula, DefinedName, ListTable, Sheet, Validation
+from xlplugin.headless.links import name_foreign_links
 from xlplugin.package import Package
 
 MAX_CELLS = 2_000_000
@@ -29,7 +30,9 @@ _CELL_TAG = re.compile(rb"<(?:\w+:)?c[\s>]")
 
 def read_book(package: Package) -> Book:
     try:
-        return _read(package)
+        book = _read(package)
+        name_foreign_links(package, book)
+        return book
     except UnusableError:
         raise
     except (ParseError, LookupError, ValueError, TypeError, TokenizerError, TranslatorError) as error:
