@@ -99,7 +99,7 @@ def test_the_steps_agree_with_the_one_call_function(seed):
         inputs={renamed.get(key, key): value for key, value in building.items()} | {"total_people": None},
     )
     assert calculation.findings == []
-    assert [calculation[name] for name in RISKS] == pytest.approx(building_risks(**building), rel=1e-9)
+    assert [calculation[name] for name in RISKS] == pytest.approx(building_risks(**building, frame="no"), rel=1e-9)
 
 
 def built_with(building, keys):
@@ -150,8 +150,8 @@ def test_the_saving_with_costs():
     calculation = study(
         "risk", "house", total_value=1e6, measure_cost=[9000] * 6 + [500, 600, 700, 800, 900] + [3000] * 5, **rates
     )
-    assert (calculation["option_spd"][0], calculation["option_cost"][0]) == ("III-IV", 500)
-    after = study("risk", "house", inputs={"bonding": "III-IV", "zone_spd[1]": "III-IV"})
+    assert (calculation["option_bonding"][0], calculation["option_cost"][0]) == ("III-IV", 500)
+    after = study("risk", "house", inputs={"bonding": "III-IV"})
     assert calculation["risk_after"] == pytest.approx([after[name] for name in RISKS])
     assert calculation["option_saving"][0] == pytest.approx(
         (calculation["risk_economic"] - after["risk_economic"]) * 1e6 - 50
@@ -164,10 +164,10 @@ def test_the_saving_with_costs():
         ({"total_people": 190}, "200 people, more than the 190"),
         ({"zone_hours[3]": 9000}, "8760"),
         ({"zone_hazard[3]": "contamination"}, "Zone 3: Special hazard"),
-        ({"zone_place[4]": None}, "column 4, place is blank"),
-        ({"zone_use[4]": None}, "Zone 4: use is blank"),
-        ({"section_line[2]": 3}, "line 3, which is not described"),
-        ({"service_far_length_m[1]": 5}, "far_width_m is blank"),
+        ({"zone_place[4]": None}, "Zone 4: Inside or outside (zone_place) is blank"),
+        ({"zone_use[4]": None}, "Zone 4: Use (zone_use) is blank"),
+        ({"section_line[2]": 3}, "Section 2 (line 3)"),
+        ({"service_far_length_m[1]": 5}, "(service_far_width_m) is blank"),
     ],
 )
 def test_inconsistent_input_is_named_in_the_sheet(inputs, words):

@@ -59,6 +59,11 @@ def collection_area(length_m: Length, width_m: Width, height_m: Height, protrusi
     return np.maximum(body, 9 * np.pi * protrusion_height_m**2)
 
 
+def area_within(reach_m: Real, length_m: Real, width_m: Real) -> Real:
+    """The ground outside a rectangle that lies within this distance of it."""
+    return 2 * reach_m * (length_m + width_m) + np.pi * reach_m**2
+
+
 @formula(
     "RISK_AM",
     es="Área de los rayos cercanos a la estructura.",
@@ -72,8 +77,7 @@ def near_area(length_m: Length, width_m: Width, edition: Edition = NTC) -> Real:
     >>> round(near_area(75, 49), 2)
     258349.54
     """
-    reach = 500 if edition == IEC else 250
-    return 2 * reach * (length_m + width_m) + np.pi * reach**2
+    return area_within(500 if edition == IEC else 250, length_m, width_m)
 
 
 def _is_aerial(installation: Any) -> bool:
@@ -84,7 +88,7 @@ def _is_aerial(installation: Any) -> bool:
             "the edition ntc2008 has no factor CI; choose aerial or buried",
             "la edición ntc2008 no tiene factor CI; elija aérea o subterránea",
         )
-        raise ArgumentError(refusal("installation", float(np.ravel(installation)[0]), word))
+        raise ArgumentError(refusal("installation", np.ravel(installation).tolist()[0], word))
     return installation == "aerial"
 
 

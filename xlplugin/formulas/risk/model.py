@@ -1,6 +1,6 @@
 """A whole building's risks, from the same steps that a sheet shows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from types import SimpleNamespace
 from typing import Annotated, Any, NamedTuple
@@ -16,14 +16,27 @@ from xlplugin.formulas.risk.tables import IEC, NTC, Edition
 from xlplugin.formulas.studies import about, first, needed
 from xlplugin.text import Text
 
+CROWDED = Text(
+    "Counted by the hour, the zones hold {n} people, more than the {total} in the building (total_people).",
+    "Contadas por horas, las zonas suman {n} personas, más que las {total} del edificio (total_people).",
+)
+NEEDS_SECTIONS = Text(
+    "it needs a section, unless its screen is “No external line”, which takes none.",
+    "necesita una sección, salvo que su pantalla sea «Sin acometida externa», que no lleva ninguna.",
+)
+
 
 class Measures(NamedTuple):
-    """Protection added to the whole building, as factors; each may be an array. A zone keeps its own if it is better."""
+    """Added protection, as factors; each may be an array. A zone keeps its own if it is better.
+
+    `spd` is a coordinated system. It brings SPDs of its level to the lines' entrance, unless `bonding` is given.
+    """
 
     lps: Real = 1.0
     spd: Real = 1.0
     fire: Real = 1.0
     touch: Real = 1.0
+    bonding: Real | None = None
 
 
 class _Line(NamedTuple):
@@ -58,17 +71,28 @@ class Building:
     ks1: probabilities.Shield = 1.0
     resistivity_ohm_m: events.Soil = events.MOST_OHM_M
     interpolate: probabilities.Interpolate = "no"
+    frame: Annotated[str | None, probabilities.FRAME] = None
+    area_m2: Annotated[
+        Real | None,
+        Number("Collection area, in place of the rectangle's", "Área efectiva, en lugar de la del rectángulo", above=0),
+    ] = None
+
+    def unprotected(self) -> "Building":
+        """The same, with no LPS, no SPDs, and no measures against fire or touch voltages."""
+        return replace(
+            self,
+            lps="none",
+            bonding="none",
+            zones=_cleared(self.zones, "touch", "line_touch", "fire_measures", "spd"),
+            lines=_cleared(self.lines, "spd") if self.lines else None,
+        )
 
     @cached_property
     def zone_records(self) -> list[SimpleNamespace]:
         zones = self.zones.records()
-        people = sum(zone.people or 0 for zone in zones)
+        people = sum((zone.people or 0) * zone.hours for zone in zones) / losses.YEAR_HOURS
         if self.total_people is not None and people > self.total_people * (1 + 1e-12):
-            crowded = Text(
-                "The zones hold {n:g} people, more than the {total:g} in the building.",
-                "Las zonas suman {n:g} personas, más que las {total:g} del edificio.",
-            )
-            raise DomainError(crowded.fill(n=people, total=self.total_people))
+            raise DomainError(CROWDED.fill(n=f"{people:g}", total=f"{self.total_people:g}"))
         if sum(zone.heritage_share for zone in zones) > 1 + 1e-9:
             raise DomainError(
                 Text(
@@ -80,20 +104,7 @@ class Building:
 
     @cached_property
     def line_records(self) -> list[_Line]:
-        records = self.lines.records() if self.lines else []
-        sections = self.sections.records() if self.sections else []
-        for section in sections:
-            if section.line not in [record.number for record in records]:
-                stray = Text(
-                    "Section {n} belongs to line {line:g}, which is not described.",
-                    "La sección {n} es de la acometida {line:g}, que no está descrita.",
-                )
-                raise ArgumentError(stray.fill(n=section.number, line=section.line))
-        if records and records[-1].number > LINE_SLOTS:
-            raise ArgumentError(
-                Text("lines: there are at most {n} columns.", "lines: hay como máximo {n} columnas.").fill(n=LINE_SLOTS)
-            )
-        return [self._line(record, [s for s in sections if s.line == record.number]) for record in records]
+        return [self._line(*line) for line in lines_with_sections(self.lines, self.sections)]
 
     def _line(self, line: SimpleNamespace, sections: list[SimpleNamespace]) -> _Line:
         edition, direct, induced = self.edition, 0.0, 0.0
@@ -110,22 +121,7 @@ class Building:
                 )
                 direct, induced = direct + float(nl), induced + float(events.induced_events(ni, nl, edition))
         with about("Line", "Acometida", line):
-            if bool(sections) == (line.screen == "no_line"):
-                raise ArgumentError(
-                    Text(
-                        "it needs a section, unless its screen is “No external line”, which takes none.",
-                        "necesita una sección, salvo que su pantalla sea «Sin acometida externa», que no lleva ninguna.",
-                    )
-                )
-            size = line.far_length_m, line.far_width_m, line.far_height_m
-            if any(size):
-                fields = ("far_length_m", "far_width_m", "far_height_m", "far_location")
-                needed(line, fields, "an adjacent structure needs it", "una estructura adyacente lo necesita")
-                direct += float(
-                    events.adjacent_events(
-                        self.ng, events.collection_area(*size), line.far_location, line.far_transformer
-                    )
-                )
+            direct += adjacent_events(self.ng, line)
             tables.WIRING(line.wiring, edition)
             return _Line(
                 line,
@@ -157,22 +153,18 @@ class Building:
     def _damages(self, zone: SimpleNamespace, lines: list[_Line], added: Measures) -> list[Real]:
         """Events times probability, for each component."""
         edition = self.edition
-        direct = events.structure_events(
-            self.ng,
-            events.collection_area(self.length_m, self.width_m, self.height_m, self.protrusion_height_m),
-            self.location,
-        )
+        rectangle = events.collection_area(self.length_m, self.width_m, self.height_m, self.protrusion_height_m)
+        direct = events.structure_events(self.ng, first(self.area_m2, rectangle), self.location)
         near = events.near_events(self.ng, events.near_area(self.length_m, self.width_m, edition), direct, edition)
         pb = np.minimum(tables.LPS(self.lps, edition), added.lps)
         pa = probabilities.injury_probability(np.minimum(tables.TOUCH(zone.touch, edition), added.touch), pb, edition)
         if zone.place == "outside":
             return [direct * pa, *[0.0] * 7]
-        ptu = (
-            np.minimum(tables.LINE_TOUCH(zone.line_touch, edition), added.touch)
-            if edition == IEC
-            else pa * tables.LINE_TOUCH(zone.line_touch, edition)
-        )
-        peb = np.minimum(probabilities.bonding_probability(self.bonding, pb, edition), added.spd)
+        if edition == IEC:
+            ptu = np.minimum(tables.LINE_TOUCH(zone.line_touch, edition), added.touch)
+        else:  # ntc2008 has no table of PTU, so only a typed factor counts.
+            ptu = pa * (1.0 if isinstance(zone.line_touch, str) else zone.line_touch)
+        peb = np.minimum(probabilities.bonding_probability(self.bonding, pb, edition), first(added.bonding, added.spd))
         ks2 = first(zone.ks2, probabilities.mesh_factor(zone.mesh_m))
         pc, pm, by_line = [0.0 * pb], [0.0 * pb], []
         for line in (line for line in lines if getattr(zone, f"line_{line.record.number}") == "yes"):
@@ -182,7 +174,7 @@ class Building:
             kms = probabilities.shielding_product(
                 self.ks1, ks2, first(zone.wiring, line.record.wiring), withstand, edition
             )
-            pc.append(probabilities.system_probability(spd, line.cld, edition))
+            pc.append(probabilities.system_probability(spd, line.cld, edition, pb if self.frame else None, self.frame))
             pm.append(
                 probabilities.near_probability(
                     spd, probabilities.shielding_probability(kms, withstand, self.interpolate, edition), edition
@@ -254,6 +246,45 @@ class Building:
         if self.edition == IEC and total > 0:
             return zone.animals_value / total, _value(zone) / total, zone.systems_value / total
         return float(zone.animals == "yes" or zone.animals_value > 0), 1.0, 1.0
+
+
+def lines_with_sections(
+    lines: Rows | None, sections: Rows | None
+) -> list[tuple[SimpleNamespace, list[SimpleNamespace]]]:
+    """Each line with its sections. Refuses a section without its line, and a line without the sections that it needs."""
+    records = lines.records() if lines else []
+    parts = sections.records() if sections else []
+    for section in parts:
+        if section.line not in [record.number for record in records]:
+            stray = Text(
+                "Section {n} belongs to line {line:g}, which is not described.",
+                "La sección {n} es de la acometida {line:g}, que no está descrita.",
+            )
+            raise ArgumentError(stray.fill(n=section.number, line=section.line))
+    if records and records[-1].number > LINE_SLOTS:
+        raise ArgumentError(
+            Text("lines: there are at most {n} columns.", "lines: hay como máximo {n} columnas.").fill(n=LINE_SLOTS)
+        )
+    joined = [(line, [section for section in parts if section.line == line.number]) for line in records]
+    for line, own in joined:
+        with about("Line", "Acometida", line):
+            if bool(own) == (line.screen == "no_line"):
+                raise ArgumentError(NEEDS_SECTIONS)
+    return joined
+
+
+def adjacent_events(ng: Real, line: SimpleNamespace) -> float:
+    """Flashes a year to the structure at a line's far end; 0 if there is none."""
+    size = line.far_length_m, line.far_width_m, line.far_height_m
+    if not any(size):
+        return 0.0
+    fields = ("far_length_m", "far_width_m", "far_height_m", "far_location")
+    needed(line, fields, "an adjacent structure needs it", "una estructura adyacente lo necesita")
+    return float(events.adjacent_events(ng, events.collection_area(*size), line.far_location, line.far_transformer))
+
+
+def _cleared(rows: Rows, *columns: str) -> Rows:
+    return replace(rows, columns=rows.columns | dict.fromkeys(columns, np.full(len(rows), "none", dtype=object)))
 
 
 def _value(zone: SimpleNamespace) -> float:

@@ -54,7 +54,7 @@ MESH = Number("Mesh width of the shield", "Ancho de malla del apantallamiento", 
 
 _WITHSTANDS_KV = (1, 1.5, 2.5, 4, 6)
 _NONE = (1, 1, 1, 1, 1)
-_PLD = {
+PLD = {
     "bonded_20": (1, 1, 0.95, 0.9, 0.8),
     "bonded_5": (0.9, 0.8, 0.6, 0.3, 0.1),
     "bonded_1": (0.6, 0.4, 0.2, 0.04, 0.02),
@@ -149,7 +149,7 @@ def direct_line_probability(screen: Screen, withstand_kv: Withstand, edition: Ed
     if not isinstance(screen, str):
         return screen
     pick(SCREEN.choice, SCREEN.values, screen, edition)
-    return _by_withstand(_PLD.get(screen, _NONE), withstand_kv, edition)
+    return _by_withstand(PLD.get(screen, _NONE), withstand_kv, edition)
 
 
 @formula(

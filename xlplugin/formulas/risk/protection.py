@@ -1,6 +1,8 @@
-"""A building's risks in one call, and the least protection that brings them under their limits."""
+"""A building's risks in one call, and the least protection that, added to all of it, meets their limits."""
 
+import inspect
 import itertools
+from collections.abc import Callable
 from typing import Annotated, Any
 
 import numpy as np
@@ -46,44 +48,70 @@ Costs = Annotated[
 
 
 @formula(
-    "RISK_TOTALS", es="R1, R2, R3 y R4 de un edificio, en una columna.", unit=PER_YEAR, source=tables.BOTH, table=True
+    "RISK_TOTALS",
+    es="R1, R2, R3 y R4 de un edificio, en una columna. En iec2010 indique frame: si falta, los DPS reducen RC aun sin SIPRA.",
+    unit=PER_YEAR,
+    source=tables.BOTH,
+    table=True,
 )
 @taking_fields(Building)
 def building_risks(building: Building) -> Floats:
-    """R1, R2, R3 and R4 of a building, in a column."""
+    """R1, R2, R3 and R4 of a building, in a column. In iec2010 give frame: without it, SPDs lower RC even with no LPS."""
     return np.asarray(building.components(Measures()).sum(axis=(1, 2)))
 
 
 @formula(
     "RISK_COMPONENTS",
-    es="Componentes de un edificio: una fila por riesgo, y columnas RA, RB, RC, RM, RU, RV, RW, RZ.",
+    es="Componentes de un edificio: una fila por riesgo, y columnas RA, RB, RC, RM, RU, RV, RW, RZ. Sobre frame, vea RISK_TOTALS.",
     unit=PER_YEAR,
     source=tables.BOTH,
     table=True,
 )
 @taking_fields(Building)
 def building_components(building: Building) -> Floats:
-    """A building's components: a row for each risk, and columns RA, RB, RC, RM, RU, RV, RW, RZ."""
+    """A building's components: a row for each risk, and columns RA, RB, RC, RM, RU, RV, RW, RZ. On frame, see RISK_TOTALS."""
     return np.asarray(building.components(Measures()).sum(axis=1))
 
 
 @formula(
-    "RISK_PROTECTION",
-    es="La menor protección añadida que cumple todos los límites, y las siguientes: SIPRA, DPS, incendio, contacto, R1 a R4, costo.",
+    "RISK_UNPROTECTED",
+    es="R1 a R4, en una columna, del edificio sin su SIPRA, sus DPS ni sus medidas contra incendio y contacto.",
+    unit=PER_YEAR,
     source=tables.BOTH,
     table=True,
 )
 @taking_fields(Building)
+def unprotected_risks(building: Building) -> Floats:
+    """R1 to R4, in a column, of the building without its LPS, its SPDs, and its measures against fire and touch."""
+    return np.asarray(building.unprotected().components(Measures()).sum(axis=(1, 2)))
+
+
+def _frame_and_area_last(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The other arguments keep the places that workbooks call them in."""
+    parameters = sorted(inspect.signature(function).parameters.values(), key=lambda p: p.name in ("frame", "area_m2"))
+    function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    return function
+
+
+@formula(
+    "RISK_PROTECTION",
+    es="La menor protección que, añadida a todo el edificio, cumple los límites, y las siguientes: SIPRA, DPS, incendio, "
+    "contacto, R1 a R4, costo. Sobre frame, vea RISK_TOTALS. RISK_MEASURES elige zona por zona.",
+    source=tables.BOTH,
+    table=True,
+)
+@_frame_and_area_last
+@taking_fields(Building)
 def least_protection(
     building: Building, limits: Limits = None, costs: Costs = None, language: Annotated[str, LANGUAGE] = "en"
 ) -> list[list[Any]]:
-    """The least added protection that meets every limit, then the next best: LPS, SPDs, fire, touch, R1 to R4, cost.
+    """The least protection that, added to the whole building, meets every limit, then the next best: LPS, SPDs, fire,
+    touch, R1 to R4, cost. On frame, see RISK_TOTALS. RISK_MEASURES chooses zone by zone.
 
     Every combination is tried. Those from which nothing can be taken away come first, the cheapest first where costs
     are known, and otherwise by the order of LEVELS.
     """
-    limits = _sized("limits", limits, np.array([tolerable_risk(risk.key, building.edition) for risk in RISK.options]))
-    costs = _sized("costs", costs, np.full(sum(len(keys) - 1 for _, keys in LEVELS), np.nan))
+    limits, prices = limits_or_tolerable(limits, building.edition), prices_by_kind(costs)
     combinations = np.array(list(itertools.product(*(range(len(keys)) for _, keys in LEVELS))))
     factors = [
         np.take([table(key, building.edition) for key in keys], level)
@@ -91,10 +119,7 @@ def least_protection(
     ]
     risks = building.components(Measures(*factors)).sum(axis=(-1, -2))
     passing = np.flatnonzero(~(risks > limits).any(axis=1))
-    price, start = np.zeros(len(combinations)), 0
-    for (_, keys), level in zip(LEVELS, combinations.T, strict=True):
-        price += np.take([0.0, *costs[start : start + len(keys) - 1]], level)
-        start += len(keys) - 1
+    price = np.sum([np.take([0.0, *each], level) for each, level in zip(prices, combinations.T, strict=True)], axis=0)
 
     def rank(n: int) -> tuple[bool, float, int]:
         return (
@@ -119,7 +144,17 @@ def least_protection(
     return rows + [[None] * 9] * (OPTIONS_SHOWN - len(rows))
 
 
-def _sized(name: str, given: Floats | None, default: Floats) -> Floats:
+def limits_or_tolerable(limits: Floats | None, edition: str) -> Floats:
+    return sized("limits", limits, np.array([tolerable_risk(risk.key, edition) for risk in RISK.options]))
+
+
+def prices_by_kind(costs: Floats | None) -> list[Floats]:
+    """For each kind of LEVELS, the price of each level above none; NaN where it is unknown."""
+    ends = np.cumsum([len(keys) - 1 for _, keys in LEVELS])
+    return np.split(sized("costs", costs, np.full(ends[-1], np.nan)), ends[:-1])
+
+
+def sized(name: str, given: Floats | None, default: Floats) -> Floats:
     if given is not None and len(given) != len(default):
         size = Text("{name} has {n} cells: it must have {wanted}.", "{name} tiene {n} celdas: debe tener {wanted}.")
         raise ArgumentError(size.fill(name=name, n=len(given), wanted=len(default)))

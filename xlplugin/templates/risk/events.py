@@ -1,42 +1,37 @@
 """Collection areas and dangerous events."""
 
+from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.formulas.risk.tables import EDITION, NTC
 from xlplugin.templates.model import Calc, Field, Section, Sheet, Table
-from xlplugin.templates.parts import SCIENTIFIC, first_given, given
-from xlplugin.templates.risk.inputs import LINE_SLOTS, SECTION_HEADS, SECTION_SLOTS
+from xlplugin.templates.parts import SCIENTIFIC, first_given, given, option_key
+from xlplugin.templates.risk.conditions import HAS_ADJACENT, LINE_HEADING, LINE_USED, SECTION_SLOTS
+from xlplugin.templates.risk.inputs import SECTION_HEADS
 from xlplugin.text import Text as T
 
-IS_IEC = 'edition_key="iec2010"'
-LINE_USED = given("{service_kind}")
-_ADJACENT = f"AND({LINE_USED},{given('{service_far_length_m}&{service_far_width_m}&{service_far_height_m}')})"
+_ADJACENT = f"AND({LINE_USED},{HAS_ADJACENT})"
+_NG_MODEL = first_given("ng_model", "LEFT(edition_key,3)")
 _ALONG = "{section_length_m},{section_installation}"
 _AROUND = "{section_installation},{section_environment},{section_transformer}"
 _IS_LAST = "SUMPRODUCT((part_line={part_line})*(part_number>{#}))=0"
 
 
 def by_line(*fields: Field) -> Table:
-    return Table(LINE_SLOTS, fields, f'IF({LINE_USED},{{#}}&". "&{{service_name}},"")', across=True, when=LINE_USED)
+    return Table(LINE_SLOTS, fields, LINE_HEADING, across=True, when=LINE_USED)
 
 
 EVENTS = Sheet(
     T("Events", "Eventos"),
     [
         Section("1", T("Flashes to and near the structure", "Descargas sobre la estructura y cerca de ella")),
-        Calc("edition_key", T("Edition", "Edición"), f'IF({given("edition")},LTG_OPTION(edition,"edition"),"ntc2008")'),
+        option_key("edition_key", T("Edition", "Edición"), "edition", EDITION, NTC),
         Calc(
             "flash_density",
             T("Ground flash density", "Densidad de descargas a tierra"),
-            f"IF({given('ng_given')},LTG_NUMBER(ng_given),IF({given('city')},RISK_NG_CITY(city),LTG_NG(thunder_days,ng_model)))",
+            f"IF({given('ng_given')},LTG_NUMBER(ng_given),IF({given('city')},RISK_NG_CITY(city),LTG_NG(thunder_days,{_NG_MODEL})))",
             "Ng",
             "0.00",
             source=T("Measured, by city, or from the thunder days", "Medida, por ciudad o según los días de tormenta"),
-        ),
-        Calc(
-            "area_direct",
-            T("Collection area", "Área efectiva"),
-            "RISK_AD(structure_length_m,structure_width_m,structure_height_m,protrusion_m)",
-            "AD",
-            "0.00",
         ),
         Calc("location_factor", T("Location factor", "Factor de localización"), "RISK_CD(location,edition)", "CD"),
         Calc(
@@ -50,7 +45,7 @@ EVENTS = Sheet(
         Calc(
             "area_near",
             T("Area of nearby flashes", "Área de influencia"),
-            "RISK_AM(structure_length_m,structure_width_m,edition)",
+            "RISK_AM(span_x_m,span_y_m,edition)",
             "AM",
             "0.00",
         ),
@@ -67,7 +62,7 @@ EVENTS = Sheet(
             SECTION_SLOTS,
             [
                 Calc("part_number", T("No.", "N.º"), "{#}"),
-                Calc("part_line", T("Line", "Acometida"), "LTG_NUMBER({section_line})"),
+                Calc("part_line", T("Line", "Acom."), "LTG_NUMBER({section_line})"),
                 Calc(
                     "part_far_height",
                     T("Far end", "Extremo lejano"),
@@ -192,5 +187,5 @@ EVENTS = Sheet(
             ),
         ),
     ],
-    (36, 7, *[12.5] * 11),
+    (33, 7, *[11.25] * 11),
 )

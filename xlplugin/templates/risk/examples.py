@@ -3,6 +3,7 @@
 A line's height and location are there only so that the IEC examples also compute under NTC 4552-2.
 """
 
+from xlplugin.templates.model import BLANK
 from xlplugin.text import Text as T
 
 _POWER, _TELECOM = T("Power", "Energía"), T("Telecom", "Telefonía")
@@ -35,7 +36,6 @@ EXAMPLES = {
         ),
         "edition": "ntc2008",
         "city": "Cartagena",
-        "ng_model": "ntc",
         "structure_length_m": 75,
         "structure_width_m": 49,
         "structure_height_m": 17,
@@ -83,9 +83,8 @@ EXAMPLES = {
                 "people": 5,
                 "hours": 8760,
                 "floor": "asphalt",
-                "use": "other",
+                "use": "residential",
                 "fire_risk": "low",
-                "lf1": 0.1,
             },
         ],
     },
@@ -96,6 +95,7 @@ EXAMPLES = {
         "structure_width_m": 40,
         "structure_height_m": 25,
         "total_people": 200,
+        "design_cores": [4, 2],
         "sections": [
             [1, 200, "aerial", "rural", "none", "isolated", 6],
             [2, 1000, "buried", "rural", "none", "isolated"],
@@ -108,4 +108,5 @@ EXAMPLES = {
             {**_OFFICE_ROOM, "name": T("Computer centre", "Centro de cómputo"), "people": 14},
         ],
     },
+    BLANK: {"edition": "ntc2008", "has_lines": "yes", "judge_economic": "yes"},
 }

@@ -1,21 +1,30 @@
 """The sheets that describe the building."""
 
+from dataclasses import replace
+
 from xlplugin.formulas.kinds import YES_NO, Number
-from xlplugin.formulas.risk import description, events, tables
+from xlplugin.formulas.risk import description, tables
+from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.losses import PEOPLE
-from xlplugin.formulas.risk.probabilities import MESH
+from xlplugin.formulas.risk.probabilities import FRAME, LEAST_LPS, MESH
 from xlplugin.formulas.risk.site import CITY
+from xlplugin.templates import blocks
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import column_inputs, group, kind_of
-from xlplugin.templates.site import SITE_INPUTS
+from xlplugin.templates.parts import column_inputs, given, group, used_when
+from xlplugin.templates.risk import conditions as when
+from xlplugin.templates.risk.conditions import IS_IEC, IS_NTC, SECTION_SLOTS, ZONE_SLOTS
+from xlplugin.templates.risk.drawings import LINES_DRAWING, ZONES_DRAWING
+from xlplugin.templates.site import NG_GIVEN, NG_MODEL_INPUT, THUNDER_DAYS
 from xlplugin.text import Text as T
 
-ZONE_SLOTS, LINE_SLOTS, SECTION_SLOTS = 8, description.LINE_SLOTS, 12
+# The collection area already allows for the protrusion.
 BUILDING = (
-    "flash_density,structure_length_m,structure_width_m,structure_height_m,location,zones,lines,sections,edition,lps,"
-    "bonding,total_people,protrusion_m,shield_ks1,soil_used,interpolate_pms"
+    "flash_density,span_x_m,span_y_m,structure_height_m,location,zones,lines,sections,edition,lps,"
+    "bonding,total_people,0,shield_ks1,soil_used,interpolate_pms,frame_key,area_direct"
 )
+FROM_THUNDER_DAYS = f"NOT({given('ng_given&city')})"
+RISK_SYMBOLS = ["R1", "R2", "R3", "R4"]
 RISKS = {
     "life": T("Loss of life", "Pérdida de vidas"),
     "service": T("Loss of public service", "Pérdida de servicio público"),
@@ -32,6 +41,12 @@ _TYPE_ANY = Note(
     )
 )
 
+
+def by_risk(formula: str) -> str:
+    """For a table of the four risks: this formula, with each one's name in place of {risk}."""
+    return f"CHOOSE({{#}},{','.join(formula.format(risk=risk) for risk in RISKS)})"
+
+
 STRUCTURE = Sheet(
     T("Structure", "Estructura"),
     [
@@ -40,7 +55,10 @@ STRUCTURE = Sheet(
             "edition",
             T("Edition", "Edición"),
             tables.EDITION,
-            source=T("Blank: NTC 4552-2:2008", "En blanco: NTC 4552-2:2008"),
+            source=T(
+                "Blank: NTC 4552-2:2008. For NTC 4552-2:2023, choose IEC",
+                "En blanco: NTC 4552-2:2008. Para la NTC 4552-2:2023, elija IEC",
+            ),
             optional=True,
         ),
         Input(
@@ -49,6 +67,7 @@ STRUCTURE = Sheet(
             YES_NO,
             source=T("NTC only. Blank: the higher row", "Solo NTC. En blanco: la fila superior"),
             optional=True,
+            used=IS_NTC,
         ),
         Section("2", T("Lightning activity", "Actividad de rayos")),
         Note(
@@ -57,22 +76,21 @@ STRUCTURE = Sheet(
                 "Prevalece la densidad medida, luego la ciudad y luego los días de tormenta.",
             )
         ),
+        replace(NG_GIVEN, source=""),
         Input("city", T("City, in Colombia", "Ciudad, en Colombia"), CITY, optional=True),
-        *SITE_INPUTS,
+        THUNDER_DAYS,
+        replace(
+            NG_MODEL_INPUT,
+            source=T(
+                "Blank: the edition's own. NTC 0.0017 T^1.56, for Colombia; IEC 0.1 T",
+                "En blanco: el de la edición. NTC 0.0017 T^1.56, para Colombia; IEC 0.1 T",
+            ),
+            used=FROM_THUNDER_DAYS,
+        ),
         Section("3", T("The structure", "La estructura")),
         _TYPE_ANY,
-        Input("structure_length_m", T("Length", "Largo"), events.LENGTH, "L", "m"),
-        Input("structure_width_m", T("Width", "Ancho"), events.WIDTH, "W", "m"),
-        Input("structure_height_m", T("Height", "Altura"), events.HEIGHT, "H", "m"),
-        Input(
-            "protrusion_m",
-            T("Height of a roof protrusion, from the ground", "Altura de un saliente del techo, desde el suelo"),
-            kind_of(events.Protrusion),
-            "Hp",
-            "m",
-            _NONE,
-            True,
-        ),
+        blocks.DRAWING,
+        *blocks.DIMENSIONS,
         Input("location", T("Location", "Localización"), tables.LOCATION.choice, "CD"),
         Input(
             "total_people",
@@ -83,7 +101,14 @@ STRUCTURE = Sheet(
             T("Blank: the sum of the zones", "En blanco: la suma de las zonas"),
             True,
         ),
-        Section("4", T("Protection already in place", "Protección existente")),
+        Input(
+            "has_lines",
+            T("It has lines or internal systems", "Tiene acometidas o sistemas internos"),
+            YES_NO,
+            source=T("If so, describe them on sheet Lines", "Si es así, descríbalos en la hoja Acometidas"),
+            optional=True,
+        ),
+        Section("4", T("Your protection: in place, or designed", "Su protección: existente o diseñada")),
         Input(
             "lps",
             T("Lightning protection system", "Sistema de protección externo (SIPRA)"),
@@ -92,6 +117,17 @@ STRUCTURE = Sheet(
             "",
             _NONE,
             True,
+        ),
+        Input(
+            "frame",
+            T(
+                "A continuous metal or reinforced concrete frame acts as an LPS",
+                "Una armadura continua, metálica o de concreto reforzado, actúa como SIPRA",
+            ),
+            FRAME,
+            source=T("IEC only. Blank: no", "Solo IEC. En blanco: no"),
+            optional=True,
+            used=f"AND({IS_IEC},damage_pb>{LEAST_LPS})",
         ),
         Input(
             "bonding",
@@ -122,6 +158,7 @@ STRUCTURE = Sheet(
                 PER_YEAR,
                 T("Blank: the standard's", "En blanco: el de la norma"),
                 True,
+                'economic_key<>"no"' * (risk == "economic"),
             )
             for n, (risk, label) in enumerate(RISKS.items(), 1)
         ),
@@ -133,10 +170,10 @@ STRUCTURE = Sheet(
             optional=True,
         ),
     ],
-    (44, 8, 20, 16, 14, 14, 14),
+    (44, 7, 19, 13, 12, 12, 13),
 )
 
-_LINE_INPUTS = column_inputs(
+_LINE_COLUMNS = column_inputs(
     description.LINES,
     "service",
     {
@@ -173,7 +210,7 @@ _LINE_INPUTS = column_inputs(
         },
     },
 )
-_SECTION_INPUTS = column_inputs(
+_SECTION_COLUMNS = column_inputs(
     description.SECTIONS,
     "section",
     {
@@ -186,6 +223,18 @@ _SECTION_INPUTS = column_inputs(
         "height_m": (T("Aerial height, NTC", "Altura si es aérea, NTC"), "Hc", "m"),
     },
 )
+LINE_INPUTS = used_when(
+    _LINE_COLUMNS,
+    service_kind=f"OR({IS_IEC},NOT({when.LINE_USED}))",
+    service_entry_height_m=IS_NTC,
+    service_far_location=when.HAS_ADJACENT,
+    service_far_transformer=when.HAS_ADJACENT,
+    service_cld=IS_IEC,
+    service_cli=IS_IEC,
+)
+SECTION_INPUTS = used_when(
+    _SECTION_COLUMNS, section_location=IS_NTC, section_height_m=f'AND({IS_NTC},{{laying_key}}<>"buried")'
+)
 LINE_HEADS = [T(f"Line {n}", f"Acometida {n}") for n in range(1, LINE_SLOTS + 1)]
 SECTION_HEADS = [T(f"Section {n}", f"Sección {n}") for n in range(1, SECTION_SLOTS + 1)]
 LINES_SHEET = Sheet(
@@ -193,11 +242,12 @@ LINES_SHEET = Sheet(
     [
         Section("1", T("Entering lines, each with its internal system", "Acometidas, cada una con su sistema interno")),
         _TYPE_ANY,
-        Table(LINE_SLOTS, _LINE_INPUTS, LINE_HEADS, across=True, groups=group("lines", _LINE_INPUTS)),
+        LINES_DRAWING,
+        Table(LINE_SLOTS, LINE_INPUTS, LINE_HEADS, across=True, groups=group("lines", LINE_INPUTS)),
         Section("2", T("Their sections, from the structure outward", "Sus secciones, desde la estructura hacia fuera")),
-        Table(SECTION_SLOTS, _SECTION_INPUTS, SECTION_HEADS, groups=group("sections", _SECTION_INPUTS)),
+        Table(SECTION_SLOTS, SECTION_INPUTS, SECTION_HEADS, groups=group("sections", SECTION_INPUTS)),
     ],
-    (34, 10, 25, 25, 25, 25, 34, 20),
+    (33, 10, 20, 20, 20, 20, 20, 21),
 )
 
 _OWN = {
@@ -211,7 +261,7 @@ _OWN = {
     "lf4": T("Own economic loss from damage", "Pérdida económica propia por daño"),
     "lo4": T("Own economic loss from failure", "Pérdida económica propia por falla"),
 }
-_ZONE_INPUTS = column_inputs(
+_ZONE_COLUMNS = column_inputs(
     description.ZONES,
     "zone",
     {
@@ -221,7 +271,7 @@ _ZONE_INPUTS = column_inputs(
         "hours": (
             T("Time in the zone", "Permanencia en la zona"),
             "tz",
-            T("h/year", "h/año"),
+            T("h/yr", "h/año"),
             T("Blank: 8760", "En blanco: 8760"),
         ),
         "floor": (T("Soil or floor", "Suelo o piso"), "rt"),
@@ -279,18 +329,34 @@ _ZONE_INPUTS = column_inputs(
         **{factor: (label, factor.upper(), "", _FROM_TABLES) for factor, label in _OWN.items()},
     },
 )
+# Until nothing is missing the steps are empty text, and these conditions hold.
+_BURNS = f"AND({when.NOT_OUTSIDE},{{fire_rf}}<>0)"
+_FAILS = f"AND({when.NOT_OUTSIDE},OR({when.HAS_SYSTEMS},NOT(ISNUMBER({{zone_pspd}}))))"
+ZONE_INPUTS = used_when(
+    _ZONE_COLUMNS,
+    **{f"zone_{name}": when.NOT_OUTSIDE for name in ("use", "fire_risk", "service", "heritage_share")},
+    **{f"zone_{name}": _BURNS for name in ("hazard", "lf1", "lf2", "lf4")},
+    **{f"zone_{name}": _FAILS for name in ("spd", "mesh_m", "wiring", "ks2", "lo1", "lo2", "lo4")},
+    **{f"zone_line_{n}": f"AND({when.NOT_OUTSIDE},{given(f'{{service_kind:{n}}}')})" for n in when.LINE_NUMBERS},
+    zone_fire_measures=f"AND({_BURNS},{{explosive}}<>1)",
+    zone_line_touch=f"AND({_FAILS},OR({IS_IEC},ISNUMBER({{line_touch_key}})))",
+    zone_users_share=f"AND({when.NOT_OUTSIDE},OR({{service_lf}}<>0,{{service_lo}}<>0))",
+    zone_lf3=f"AND({_BURNS},{{heritage_share}}<>0)",
+    zone_animals=f'NOT(OR({when.BY_VALUE},AND({{animals_key}}="no",{{animals_share}}=1)))',
+)
 ZONES_SHEET = Sheet(
     T("Zones", "Zonas"),
     [
         Section("1", T("Zones of the structure", "Zonas de la estructura")),
         _TYPE_ANY,
+        ZONES_DRAWING,
         Table(
             ZONE_SLOTS,
-            _ZONE_INPUTS,
+            ZONE_INPUTS,
             [T(f"Zone {n}", f"Zona {n}") for n in range(1, ZONE_SLOTS + 1)],
             across=True,
-            groups=group("zones", _ZONE_INPUTS),
+            groups=group("zones", ZONE_INPUTS),
         ),
     ],
-    (38, 8, *[17] * ZONE_SLOTS, 8, 27),
+    (27, 7, *[13.5] * ZONE_SLOTS, 6, 16),
 )

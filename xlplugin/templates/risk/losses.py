@@ -2,11 +2,12 @@
 
 from xlplugin.formulas.risk.components import COMPONENTS
 from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.formulas.risk.losses import YEAR_HOURS
 from xlplugin.templates.model import Block, Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given
-from xlplugin.templates.risk.events import IS_IEC
+from xlplugin.templates.risk.conditions import BY_VALUE, INSIDE, IS_IEC, LINE_NUMBERS, ZONE_USED, or_none
 from xlplugin.templates.risk.inputs import RISKS
-from xlplugin.templates.risk.probabilities import INSIDE, LINE_NUMBERS, ZONE_USED, ZONE_WIDTHS, by_zone, or_none
+from xlplugin.templates.risk.probabilities import ZONE_WIDTHS, by_zone
 from xlplugin.text import Text as T
 
 # Each risk's components, in the order of its function's arguments.
@@ -19,10 +20,8 @@ _DAMAGE = T("Loss from physical damage", "Pérdida por daño físico")
 _FAILURE = T("Loss from failure of systems", "Pérdida por falla de sistemas")
 _TYPICAL_DAMAGE = T("Typical loss from damage", "Pérdida típica por daño")
 _TYPICAL_FAILURE = T("Typical loss from failure", "Pérdida típica por falla")
-_BY_VALUE = f"AND({IS_IEC},structure_value>0)"
 _FAILURE_USE = 'IF({explosive}=1,"explosion",{zone_use})'
 _DAMAGE_USE = f'IF(AND({IS_IEC},{{explosive}}=1),"explosion",{{zone_use}})'
-_ANIMALS = first_given("{zone_animals}", '"no"')
 _VALUES = "+".join(f"LTG_NUMBER({{zone_{what}_value}},0)" for what in ("animals", "building", "contents", "systems"))
 
 
@@ -69,7 +68,7 @@ LOSSES = Sheet(
             Calc(
                 "explosive",
                 T("Risk of explosion (1: yes)", "Riesgo de explosión (1: sí)"),
-                'IF(OR(LTG_OPTION({zone_use},"use")="explosion",LEFT(LTG_OPTION({zone_fire_risk},"fire_risk"),9)="explosion"),1,0)',
+                'IF(OR({use_key}="explosion",LEFT({fire_key},9)="explosion"),1,0)',
             ),
             Calc(
                 "fire_rp",
@@ -99,6 +98,22 @@ LOSSES = Sheet(
                 "LTG_NUMBER({zone_people})",
                 "nz",
                 when=given("{zone_people}"),
+            ),
+            Calc(
+                "hours_in_zone",
+                T("Hours a year", "Horas al año"),
+                f"LTG_NUMBER({{zone_hours}},{YEAR_HOURS})",
+                "tz",
+                when=ZONE_USED,
+            ),
+            Calc(
+                "person_hours",
+                T("People times hours", "Personas por horas"),
+                "{people_in_zone}*{hours_in_zone}",
+                "nz tz",
+                "#,##0",
+                source=f"Σ nz tz ≤ {YEAR_HOURS} nt",
+                when=f"AND({ZONE_USED},ISNUMBER({{people_in_zone}}))",
             ),
             Calc(
                 "presence",
@@ -134,7 +149,13 @@ LOSSES = Sheet(
         Section("4", T("L3: loss of cultural heritage", "L3: pérdida de patrimonio cultural")),
         by_zone(
             Calc("heritage_lf", _TYPICAL_DAMAGE, "RISK_LF_HERITAGE({zone_lf3})", "LF"),
-            _damage("heritage", "LTG_NUMBER({zone_heritage_share},0)"),
+            Calc(
+                "heritage_share",
+                T("Share of heritage", "Fracción de patrimonio"),
+                "LTG_NUMBER({zone_heritage_share},0)",
+                "cz/ct",
+            ),
+            _damage("heritage", "{heritage_share}"),
         ),
         Section("5", T("L4: economic loss", "L4: pérdida económica")),
         Calc(
@@ -157,7 +178,7 @@ LOSSES = Sheet(
             Calc(
                 "animals_share",
                 T("Share of the animals", "Fracción de los animales"),
-                f'IF({_BY_VALUE},LTG_NUMBER({{zone_animals_value}},0)/structure_value,IF(OR(LTG_OPTION({_ANIMALS},"yes_no")="yes",LTG_NUMBER({{zone_animals_value}},0)>0),1,0))',
+                f'IF({BY_VALUE},LTG_NUMBER({{zone_animals_value}},0)/structure_value,IF(OR({{animals_key}}="yes",LTG_NUMBER({{zone_animals_value}},0)>0),1,0))',
                 "ca/ct",
                 "0.0000",
                 source=T("In NTC, or with no values, a share is 1", "En NTC, o sin valores, cada fracción es 1"),
@@ -166,14 +187,14 @@ LOSSES = Sheet(
             Calc(
                 "value_share",
                 T("Share of all value", "Fracción de todo el valor"),
-                f"IF({_BY_VALUE},{{value_of_zone}}/structure_value,1)",
+                f"IF({BY_VALUE},{{value_of_zone}}/structure_value,1)",
                 "",
                 "0.0000",
             ),
             Calc(
                 "systems_share",
                 T("Share of the systems", "Fracción de los sistemas"),
-                f"IF({_BY_VALUE},LTG_NUMBER({{zone_systems_value}},0)/structure_value,1)",
+                f"IF({BY_VALUE},LTG_NUMBER({{zone_systems_value}},0)/structure_value,1)",
                 "cs/ct",
                 "0.0000",
             ),
@@ -223,7 +244,10 @@ def _component(risk: str, letter: str) -> Calc:
     formula = f"RISK_R{letter}({factors.get(letter, f'{{damages_{letter.lower()}}},1')},{loss})"
     if letter == "A":
         formula, when = f"IF(AND({INSIDE},NOT({IS_IEC})),0,{formula})", ZONE_USED
-    return Calc(f"{risk}_r{letter.lower()}", _label(letter), formula, f"R{letter}", SCIENTIFIC, when=when)
+    equation = f"{COMPONENTS[letter][0]} P{letter} L{letter}"
+    return Calc(
+        f"{risk}_r{letter.lower()}", _label(letter), formula, f"R{letter}", SCIENTIFIC, source=equation, when=when
+    )
 
 
 def _of_risk(number: int, risk: str) -> list[Block]:
@@ -256,5 +280,5 @@ COMPONENTS_SHEET = Sheet(
         by_zone(*map(_over_lines, "UVWZ")),
         *(block for number, risk in enumerate(RISKS, 1) for block in _of_risk(number, risk)),
     ],
-    (46, *ZONE_WIDTHS[1:-1], 34),
+    (50, 6, *ZONE_WIDTHS[2:-1], 22),
 )

@@ -1,25 +1,27 @@
 """Probabilities of damage, for each zone and line."""
 
+from xlplugin.formulas.risk.probabilities import LEAST_LPS
 from xlplugin.templates.model import Block, Calc, Field, Section, Sheet, Table
 from xlplugin.templates.parts import first_given, given
-from xlplugin.templates.risk.events import IS_IEC, by_line
-from xlplugin.templates.risk.inputs import LINE_SLOTS, ZONE_SLOTS
+from xlplugin.templates.risk.conditions import (
+    INDOORS,
+    INSIDE,
+    IS_IEC,
+    LINE_NUMBERS,
+    OUTDOORS,
+    ZONE_SLOTS,
+    ZONE_USED,
+    or_none,
+)
+from xlplugin.templates.risk.events import by_line
 from xlplugin.text import Text as T
 
-ZONE_WIDTHS = (36, 8, *[11] * ZONE_SLOTS, 7, 40)
-ZONE_USED = given("{zone_place}")
-INDOORS, OUTDOORS = '{"inside"|"interior"}', '{"outside"|"exterior"}'
-INSIDE = f"{{place_key}}={INDOORS}"
-LINE_NUMBERS = range(1, LINE_SLOTS + 1)
+ZONE_WIDTHS = (36, 8, *[10] * ZONE_SLOTS, 6, 34)
 FACTOR = "0.000E+00"
 
 
 def by_zone(*fields: Field, when: str = INSIDE) -> Table:
     return Table(ZONE_SLOTS, fields, f'IF({ZONE_USED},{{#}}&". "&{{zone_name}},"")', across=True, when=when)
-
-
-def or_none(cell: str) -> str:
-    return first_given(cell, '"none"')
 
 
 def _of_line(n: int) -> list[Block]:
@@ -45,7 +47,7 @@ def _of_line(n: int) -> list[Block]:
             Calc(
                 f"{own}_pc",
                 T("Failure, flash to the structure", "Falla, descarga sobre la estructura"),
-                f"RISK_PC({spd},{cld},edition)",
+                f"RISK_PC({spd},{cld},edition,damage_pb,frame_key)",
                 "PC",
             ),
             Calc(
@@ -130,7 +132,28 @@ PROBABILITIES = Sheet(
         Calc(
             "damage_pb", T("Physical damage", "Daño físico"), f"RISK_PB({or_none('lps')},edition)", "PB", look="result"
         ),
-        Calc("bonding_peb", T("SPDs at the entrance", "DPS en la entrada"), "RISK_PEB(bonding,lps,edition)", "PEB"),
+        Calc(
+            "bonding_own",
+            T("Entrance SPDs, as typed", "DPS de entrada, según se indicó"),
+            "RISK_PEB(bonding,1,edition)",
+            "PEB",
+        ),
+        Calc(
+            "bonding_peb",
+            T("Entrance SPDs counted", "DPS de entrada contados"),
+            "RISK_PEB(bonding,lps,edition)",
+            "PEB",
+            source=T("IEC: an LPS brings those of its class", "IEC: un SIPRA trae los de su clase"),
+        ),
+        Calc(
+            "spd_credit",
+            T("Coordinated SPDs lower PC (1: yes)", "Los DPS coordinados reducen PC (1: sí)"),
+            f'IF(AND({IS_IEC},damage_pb>{LEAST_LPS},frame_key="no"),0,1)',
+            source=T(
+                "IEC: only with an LPS, or a frame that acts as one",
+                "IEC: solo con un SIPRA, o una armadura que actúe como tal",
+            ),
+        ),
         Calc(
             "shield_ks1",
             T("Outer shield", "Apantallamiento externo"),
@@ -190,6 +213,7 @@ PROBABILITIES = Sheet(
                 T("Place", "Lugar"),
                 f'IF(LTG_OPTION({{zone_place}},"place")="inside",{INDOORS},{OUTDOORS})',
                 when=ZONE_USED,
+                always=True,
             ),
             Calc(
                 "touch_pta",
@@ -209,7 +233,7 @@ PROBABILITIES = Sheet(
             Calc(
                 "touch_ptu",
                 T("Touch measures on lines", "Medidas de contacto en acometidas"),
-                f"RISK_PTU({or_none('{zone_line_touch}')},edition)*IF({IS_IEC},1,{{injury_pa}})",
+                f"IF({IS_IEC},RISK_PTU({or_none('{zone_line_touch}')},edition),{{injury_pa}}*IF(ISNUMBER({{line_touch_key}}),{{line_touch_key}},1))",
                 "PTU",
                 source="NTC: PA; IEC: PTU",
             ),

@@ -5,24 +5,38 @@ from xlplugin.formulas.lightning import Resistivity
 from xlplugin.formulas.risk.events import MOST_OHM_M
 from xlplugin.formulas.risk.site import READING, READING_UNIT, SPACING
 from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import given, group, kind_of, must
+from xlplugin.templates.parts import any_given, given, group, kind_of, must
+from xlplugin.templates.risk.conditions import IS_NTC
+from xlplugin.templates.risk.drawings import SOIL_DRAWING
 from xlplugin.text import Text as T
 
 POINTS, ROWS = 6, 30
-_INPUTS = [
-    Input("reading_point", T("Point", "Punto"), Number("", "", at_least=1, at_most=POINTS, whole=True)),
-    Input("reading_spacing_m", T("Spacing", "Separación"), SPACING, "a", "m"),
-    *(Input(f"reading_m{n}", T(f"Reading {n}", f"Lectura {n}"), READING) for n in (1, 2, 3)),
-]
 _COUNT = "+".join(f"({given(f'{{reading_m{n}}}')})" for n in (1, 2, 3))
 _SUM = "+".join(f"LTG_NUMBER({{reading_m{n}}},0)" for n in (1, 2, 3))
+_MATTERS = f'OR(NOT(ready),design_class<>"",AND({IS_NTC},COUNTIF(laying_key,"buried")>0))'
+_READ = f"AND({_MATTERS},NOT({given('soil_given')}))"
+_INPUTS = [
+    Input("reading_point", T("Point", "Punto"), Number("", "", at_least=1, at_most=POINTS, whole=True), used=_READ),
+    Input(
+        "reading_spacing_m",
+        T("Spacing", "Separación"),
+        SPACING,
+        "a",
+        "m",
+        used=f'AND({_READ},reading_key="resistance")',
+    ),
+    *(Input(f"reading_m{n}", T(f"Reading {n}", f"Lectura {n}"), READING, used=_READ) for n in (1, 2, 3)),
+]
 
 SOIL = Sheet(
     T("Soil", "Suelo"),
     [
         Section("1", T("Resistivity of the soil", "Resistividad del suelo")),
         Note(
-            T("Only NTC 4552-2 uses it, for buried lines.", "Solo la usa la NTC 4552-2, para acometidas subterráneas.")
+            T(
+                "It serves NTC's buried lines, and the electrodes of sheet Design.",
+                "Sirve a las acometidas subterráneas de la NTC y a los electrodos de la hoja Diseño.",
+            )
         ),
         Input(
             "soil_given",
@@ -32,6 +46,7 @@ SOIL = Sheet(
             "Ω·m",
             T("Blank: from the readings", "En blanco: según las lecturas"),
             True,
+            _MATTERS,
         ),
         Input(
             "reading_unit",
@@ -39,6 +54,7 @@ SOIL = Sheet(
             READING_UNIT,
             source=T("Blank: resistance", "En blanco: resistencia"),
             optional=True,
+            used=f"AND({_READ},{any_given('reading_m1&reading_m2&reading_m3')})",
         ),
         Table(
             POINTS,
@@ -76,6 +92,7 @@ SOIL = Sheet(
             "result",
         ),
         Section("2", T("Wenner readings", "Lecturas de Wenner")),
+        SOIL_DRAWING,
         Table(
             ROWS,
             [
@@ -85,7 +102,7 @@ SOIL = Sheet(
                 Calc(
                     "row_resistivity",
                     T("Resistivity", "Resistividad"),
-                    f'IF(LTG_OPTION(IF({given("reading_unit")},reading_unit,"resistance"),"reading_unit")="resistivity",{{row_mean}},RISK_WENNER({{reading_spacing_m}},{{row_mean}}))',
+                    'IF(reading_key="resistivity",{row_mean},RISK_WENNER({reading_spacing_m},{row_mean}))',
                     "ρ",
                     "0.00",
                 ),
@@ -93,9 +110,10 @@ SOIL = Sheet(
             [str(n) for n in range(1, ROWS + 1)],
             when=f"{_COUNT}>0",
             groups=group("readings", _INPUTS),
+            used=f"{_COUNT}>0",
         ),
     ],
-    (28, 8, 11, 11, 11, 11, 11, 11, 12, 12),
+    (26, 7, 11, 10, 10, 10, 10, 10, 13, 13),
 )
 SOIL_CHECK = must(
     T("Soil readings", "Lecturas del suelo"),

@@ -1,0 +1,121 @@
+"""The least protection as both risk templates show it: the options, the advice in a sentence, and the price lists."""
+
+from xlplugin.formulas.risk.losses import MONEY
+from xlplugin.formulas.risk.protection import LEVELS, OPTIONS_SHOWN
+from xlplugin.templates.drawing import FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, ground
+from xlplugin.templates.model import Block, Calc, Input, Note, Section, Table
+from xlplugin.templates.parts import FAIL, PASS, UNDECIDED, words
+from xlplugin.text import LANGUAGES
+from xlplugin.text import Text as T
+
+NOT_APPLICABLE, NOT_JUDGED = T("not applicable", "no aplica"), T("not judged", "no se juzga")
+_FOUND = '{option_bonding:1}<>""'
+_KINDS = {
+    "lps": T("LPS", "SIPRA"),
+    "bonding": T("Entrance SPDs", "DPS de entrada"),
+    "spd": T("Coordinated SPDs", "DPS coordinados"),
+    "fire": T("Against fire", "Contra incendio"),
+    "touch": T("Against touch and step", "Contra paso y contacto"),
+}
+_BY_ZONE = ("spd", "fire", "touch")
+_DRAWING = Drawing(
+    490,
+    86,
+    [
+        *ground(4, 486, 12),
+        box((110, 12), 220, 52),
+        Line([(220, 12), (220, 64)], FAINT),
+        Line([(106, 4), (106, 68), (334, 68), (334, 4)], WIRE, 1.6),
+        *(Line([(x, 68), (x, 82)], WIRE, 1.6) for x in (106, 220, 334)),
+        Caption((100, 50), T("LPS, PB", "SIPRA, PB"), "r", WIRE),
+        Line([(150, 26), (480, 26)], LIVE, 1.3),
+        *(Dot((x, 26), LIVE, 3.5) for x in (165, 324)),
+        Caption((165, 52), T("coordinated SPDs", "DPS coordinados"), color=LIVE),
+        Caption((165, 39), "PSPD", color=LIVE),
+        Caption((276, 52), T("entrance SPDs", "DPS de entrada"), color=LIVE),
+        Caption((314, 39), "PEB", color=LIVE),
+        Caption((420, 36), T("line", "acometida"), color=LIVE),
+    ],
+)
+
+
+def _added(kind: str) -> str:
+    """The least protection's measure of this kind as a phrase, or empty text."""
+    level, named = f"{{option_{kind}:1}}", f'{words(_KINDS[kind])}&": "'
+    if kind in _BY_ZONE:
+        where = f"{{option_{kind}_zones:1}}"
+        return f'IF({where}="","",{named}&{level}&" ("&{where}&"). ")'
+    return f'IF({level}={{"None"|"Ninguno"}},"",{named}&{level}&". ")'
+
+
+RECOMMENDATION = Calc(
+    "recommendation",
+    T("Least protection needed", "Protección mínima necesaria"),
+    f"IF(verdict={words(UNDECIDED)},"
+    '{"Mend the inputs first."|"Corrija primero los datos."},'
+    f"IF(verdict<>{words(FAIL)},"
+    '{"No more protection is needed."|"No se necesita más protección."},'
+    f"IF({_FOUND},TRIM({'&'.join(map(_added, _KINDS))}),"
+    '{"No combination of these measures is enough: change the building, its lines or its zones."|'
+    '"Ninguna combinación de estas medidas basta: cambie el edificio, sus acometidas o sus zonas."})))',
+    look="prose",
+)
+
+
+def options(number: str, search: str, outcomes: list[Calc]) -> list[Block]:
+    """`search` is a call that gives a row for each design: its measures, and then the `outcomes` that have no formula."""
+    rows = [Calc("option_lps", _KINDS["lps"], f"TRANSPOSE({search})", source="", look="prose", array=True)]
+    for kind in ("bonding", *_BY_ZONE):
+        rows.append(Calc(f"option_{kind}", _KINDS[kind], look="prose"))
+        if kind in _BY_ZONE:
+            rows.append(Calc(f"option_{kind}_zones", T("… in", "… en"), look="prose"))
+    headings = [T("Least", "Mínima"), *(T(f"Alternative {n}", f"Alternativa {n}") for n in range(1, OPTIONS_SHOWN))]
+    return [
+        Section(number, T("The least protection, and its alternatives", "La protección mínima y sus alternativas")),
+        Note(
+            T(
+                "Each column is added to what is in place, and has no measure to spare. Those of known cost come first, by cost; then the least LPS, "
+                "coordinated SPDs, entrance SPDs, fire and touch measures. In IEC an LPS brings entrance SPDs.",
+                "Cada columna se añade a lo existente, y no le sobra ninguna medida. Van primero las de costo conocido, por costo; luego el menor SIPRA, "
+                "DPS coordinados, DPS de entrada, incendio y contacto. En la IEC un SIPRA trae DPS de entrada.",
+            )
+        ),
+        _DRAWING,
+        Table(OPTIONS_SHOWN, [*rows, *outcomes], headings, across=True),
+    ]
+
+
+# For the design sheet. They are the same in every edition, as far as they tell one class from another.
+ADVISED = [
+    Calc(name, label, f'{function}({{option_{kind}:1}},"iec2010")', when=_FOUND)
+    for name, label, function, kind in (
+        ("advised_pb", T("LPS advised", "SIPRA aconsejado"), "RISK_PB", "lps"),
+        ("advised_peb", T("Entrance SPDs advised", "DPS de entrada aconsejados"), "RISK_PSPD", "bonding"),
+    )
+]
+
+
+def _levels(kind: str, position: int) -> list[T]:
+    table, keys = LEVELS[position]
+    return [
+        T(*(f"{name}: {table.choice.word(key, lang)}" for name, lang in zip(_KINDS[kind], LANGUAGES, strict=True)))
+        for key in keys[1:]
+    ]
+
+
+def _price_list(name: str, labels: list[T]) -> Table:
+    return Table(len(labels), [Input(name, T("Cost", "Costo"), MONEY, used=f"verdict<>{words(PASS)}")], labels)
+
+
+def price_lists(number: str) -> list[Block]:
+    return [
+        Section(number, T("Costs of added measures; optional", "Costos de las medidas añadidas; opcional")),
+        Note(
+            T(
+                "Each cost is for the whole building; a zone that takes a measure bears an equal part of it. Entrance SPDs with no cost are priced as coordinated ones.",
+                "Cada costo es para todo el edificio; la zona que toma una medida asume una parte igual. Los DPS de entrada sin costo se valoran como los coordinados.",
+            )
+        ),
+        _price_list("measure_cost", [label for n, kind in enumerate(("lps", *_BY_ZONE)) for label in _levels(kind, n)]),
+        _price_list("entrance_cost", _levels("bonding", 1)),
+    ]

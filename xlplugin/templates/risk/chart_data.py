@@ -1,0 +1,83 @@
+"""What the charts and the conditions read, and nobody needs to see."""
+
+from xlplugin.formulas.kinds import YES_NO
+from xlplugin.formulas.risk import tables
+from xlplugin.formulas.risk.components import COMPONENTS
+from xlplugin.formulas.risk.description import LINE_SLOTS
+from xlplugin.formulas.risk.losses import USE
+from xlplugin.formulas.risk.probabilities import LINE_KIND, SCREEN_WORD
+from xlplugin.formulas.risk.site import READING_UNIT
+from xlplugin.templates import blocks, measures
+from xlplugin.templates.model import Calc, Section, Sheet, Table
+from xlplugin.templates.parts import CHART_DATA_NAME, given, option_key
+from xlplugin.templates.risk.conditions import SECTION_SLOTS, ZONE_SLOTS
+from xlplugin.templates.risk.inputs import LINE_INPUTS, SECTION_INPUTS, ZONE_INPUTS
+from xlplugin.text import Text as T
+
+
+def _typed(item: str, first: str, last: str) -> Calc:
+    formula = f"IF(SUMPRODUCT(--({given(f'{{{first}}}:{{{last}}}')}))>0,1,0)"
+    return Calc(f"{item}_typed", T("Anything typed", "Algo escrito"), formula, always=True)
+
+
+CHART_DATA = Sheet(
+    CHART_DATA_NAME,
+    [
+        Section("1", T("Share of each component in its risk", "Parte de cada componente en su riesgo")),
+        Table(
+            4,
+            [
+                Calc("risk_symbol", T("Risk", "Riesgo"), '"R"&{#}'),
+                *(
+                    Calc(
+                        f"share_r{letter.lower()}",
+                        f"R{letter}",
+                        f"IF({{risk_before}}>0,{{total_r{letter.lower()}}}/{{risk_before}},0)",
+                        format="0.0%",
+                    )
+                    for letter in COMPONENTS
+                ),
+            ],
+            across=True,
+        ),
+        Section("2", T("Options, in no language", "Opciones, sin idioma")),
+        option_key("frame_key", "frame", "frame", YES_NO, "no"),
+        option_key("has_lines_key", "has_lines", "has_lines", YES_NO),
+        option_key("economic_key", "judge_economic", "judge_economic", YES_NO, "yes"),
+        option_key("reading_key", "reading_unit", "reading_unit", READING_UNIT, "resistance"),
+        Table(
+            ZONE_SLOTS,
+            [
+                _typed("zone", ZONE_INPUTS[0].name, ZONE_INPUTS[-1].name),
+                option_key("use_key", "zone_use", "{zone_use}", USE),
+                option_key("fire_key", "zone_fire_risk", "{zone_fire_risk}", tables.FIRE_RISK.choice),
+                option_key("animals_key", "zone_animals", "{zone_animals}", YES_NO, "no"),
+                option_key("line_touch_key", "zone_line_touch", "{zone_line_touch}", tables.LINE_TOUCH.choice),
+            ],
+            across=True,
+        ),
+        Table(
+            LINE_SLOTS,
+            [
+                _typed("service", LINE_INPUTS[0].name, LINE_INPUTS[-1].name),
+                option_key("kind_key", "service_kind", "{service_kind}", LINE_KIND),
+                Calc("line_withstand", "service_withstand_kv", "LTG_NUMBER({service_withstand_kv},0)"),
+                option_key("screen_key", "service_screen", "{service_screen}", SCREEN_WORD),
+            ],
+            across=True,
+        ),
+        Table(
+            SECTION_SLOTS,
+            [
+                _typed("section", SECTION_INPUTS[0].name, SECTION_INPUTS[-1].name),
+                Calc("part_length", "section_length_m", "LTG_NUMBER({section_length_m},0)"),
+                option_key("laying_key", "section_installation", "{section_installation}", tables.INSTALLATION.choice),
+            ],
+        ),
+        *measures.ADVISED,
+        Section("3", T("Plan", "Planta")),
+        *blocks.CHART_DATA,
+    ],
+    (20, *[12] * 17),
+    reported=False,
+)

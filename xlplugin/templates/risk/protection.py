@@ -1,0 +1,191 @@
+"""The least protection and its alternatives, what protection saves, and the sizing of the class that results."""
+
+from xlplugin.formulas.risk.components import RATE
+from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.formulas.risk.losses import MONEY
+from xlplugin.templates import measures
+from xlplugin.templates.lps_design import design_sheet
+from xlplugin.templates.model import Block, Calc, Input, Note, Section, Sheet, Table
+from xlplugin.templates.parts import SCIENTIFIC, given
+from xlplugin.templates.risk.conditions import LINE_HEADING, LINE_USED
+from xlplugin.templates.risk.inputs import BUILDING, RISK_SYMBOLS, RISKS, by_risk
+from xlplugin.text import Text as T
+
+_MONEY = "#,##0"
+_RATES = {
+    "interest": T("Interest", "Interés"),
+    "amortisation": T("Amortisation", "Amortización"),
+    "maintenance": T("Maintenance", "Mantenimiento"),
+}
+RATES_GIVEN = f"AND({','.join(given(f'{rate}_rate') for rate in _RATES)})"
+_VALUED = "value_used>0"
+
+
+def _saving(before: str, after: str, cost: str) -> str:
+    return f"RISK_SAVING({before},{after},value_used,{cost},interest_rate,amortisation_rate,maintenance_rate)"
+
+
+# A blank frame is none to this function, and Excel re-enters no array formula of over 255 characters.
+_SEARCH = f"RISK_MEASURES({BUILDING.replace('frame_key', 'frame')},risk_limit,measure_cost,entrance_cost,{{lang}})"
+_OUTCOMES = [
+    *(
+        Calc(f"option_{risk}", label, "", f"R{n}′", SCIENTIFIC, PER_YEAR)
+        for n, (risk, label) in enumerate(RISKS.items(), 1)
+    ),
+    Calc("option_cost", T("Cost", "Costo"), "", "CP", _MONEY),
+    Calc(
+        "option_saving",
+        T("Yearly saving", "Ahorro anual"),
+        _saving("risk_economic", "{option_economic}", "{option_cost}"),
+        "S",
+        _MONEY,
+        source="",
+        look="result",
+        when=f"AND(ISNUMBER({{option_cost}}),{_VALUED},{RATES_GIVEN})",
+    ),
+]
+
+_BEFORE_AND_AFTER: list[Block] = [
+    Note(
+        T(
+            "In IEC a measure against touch is also taken on the zone's lines (PTU).",
+            "En la IEC una medida contra contacto se toma también en las acometidas de la zona (PTU).",
+        )
+    ),
+    Section("2", T("Before and after", "Antes y después")),
+    Table(
+        4,
+        [
+            Calc(
+                "risk_without",
+                T("With no protection at all", "Sin ninguna protección"),
+                f"TRANSPOSE(RISK_UNPROTECTED({BUILDING}))",
+                "R₀",
+                SCIENTIFIC,
+                source="",
+                array=True,
+            ),
+            Calc("risk_before", T("Now", "Ahora"), by_risk("risk_{risk}"), "R", SCIENTIFIC, PER_YEAR),
+            Calc(
+                "risk_in_one_call",
+                T("Now, by RISK_TOTALS", "Ahora, con RISK_TOTALS"),
+                f"TRANSPOSE(RISK_TOTALS({BUILDING}))",
+                "R",
+                SCIENTIFIC,
+                source="",
+                array=True,
+            ),
+            Calc(
+                "risk_after",
+                T("With the least protection", "Con la protección mínima"),
+                by_risk("{{option_{risk}:1}}"),
+                "R′",
+                SCIENTIFIC,
+                PER_YEAR,
+                look="result",
+            ),
+            Calc(
+                "ratio_before",
+                T("Now, over the tolerable", "Ahora, sobre el tolerable"),
+                "IF(ISTEXT({risk_limit}),0,{risk_before}/{risk_limit})",
+                "R/RT",
+                "0.00",
+            ),
+            Calc(
+                "ratio_after",
+                T("With it, over the tolerable", "Con ella, sobre el tolerable"),
+                "IF(ISTEXT({risk_limit}),0,IF(ISTEXT({risk_after}),{risk_before},{risk_after})/{risk_limit})",
+                "R′/RT",
+                "0.00",
+            ),
+        ],
+        RISK_SYMBOLS,
+        across=True,
+    ),
+]
+
+_SAVINGS: list[Block] = [
+    Section(
+        "3",
+        T(
+            "What your protection saves; optional, in one currency",
+            "Lo que ahorra su protección; opcional, en una sola moneda",
+        ),
+    ),
+    Input(
+        "total_value",
+        T("Total value of the structure", "Valor total de la estructura"),
+        MONEY,
+        "ct",
+        "",
+        T("Blank: the sum of the zones' values", "En blanco: la suma de los valores de las zonas"),
+        True,
+    ),
+    Calc("value_used", T("Value used", "Valor usado"), "LTG_NUMBER(total_value,structure_value)", "ct", _MONEY),
+    *(
+        Input(f"{rate}_rate", label, RATE, rate[0], PER_YEAR, T("0.04 for 4 %", "0.04 para 4 %"), True, _VALUED)
+        for rate, label in _RATES.items()
+    ),
+    Input(
+        "installed_cost",
+        T("Cost of your protection", "Costo de su protección"),
+        MONEY,
+        "CP",
+        "",
+        T(
+            "All that you typed: LPS, SPDs, and measures against fire and touch",
+            "Todo lo que indicó: SIPRA, DPS y medidas contra incendio y contacto",
+        ),
+        True,
+        _VALUED,
+    ),
+    Calc(
+        "loss_cost_unprotected",
+        T("Cost of loss without it", "Costo de las pérdidas sin ella"),
+        "{risk_without:4}*value_used",
+        "CL",
+        _MONEY,
+        PER_YEAR,
+        "CL = R4₀ ct",
+        when=_VALUED,
+    ),
+]
+LOSS_COST = Calc(
+    "loss_cost",
+    T("Yearly cost of loss", "Costo anual de las pérdidas"),
+    "risk_economic*value_used",
+    "CRL",
+    _MONEY,
+    PER_YEAR,
+    T(
+        "R4 ct; it needs a value, on sheet Zones or Protection",
+        "R4 ct; necesita un valor, en la hoja Zonas o Protección",
+    ),
+    when=_VALUED,
+)
+INSTALLED_SAVING = Calc(
+    "installed_saving",
+    T("Yearly saving of your protection", "Ahorro anual de su protección"),
+    _saving("{risk_without:4}", "risk_economic", "installed_cost"),
+    "S",
+    _MONEY,
+    source=T("CL − CRL − CP (i + a + m); see sheet Protection", "CL − CRL − CP (i + a + m); vea la hoja Protección"),
+    when=f"AND({_VALUED},{given('installed_cost')},{RATES_GIVEN})",
+)
+
+
+PROTECTION = Sheet(
+    T("Protection", "Protección"),
+    [*measures.options("1", _SEARCH, _OUTCOMES), *_BEFORE_AND_AFTER, *_SAVINGS, *measures.price_lists("4")],
+    (48, 12, *[19] * 5, 6, 3),
+)
+DESIGN = design_sheet(
+    lps="damage_pb",
+    advised_lps="advised_pb",
+    entrance="bonding_peb",
+    advised_entrance="advised_peb",
+    soil=f'IF(OR({given("soil_given")},ISNUMBER(soil_mean)),soil_used,"")',
+    line_heading=LINE_HEADING,
+    line_is_metallic=f'AND({LINE_USED},{{screen_key}}<>"no_line")',
+    line_withstand="{service_withstand_kv}",
+)
