@@ -22,13 +22,15 @@ def unfolded(template: Template, sheet: str, xml: str, cells_of: Callable[[str],
         cells = [(cell, value) for item in table.fields for cell, value in cells_of(item.name) if cell.sheet == sheet]
         if used := [cell.top for cell, value in cells if value not in (None, "")]:
             shown.update(cell.top for cell, _ in cells if cell.top <= max(used) + SPARE_SHOWN)
-    heights = {
-        cell.top: min(height_for(value, sum(declared.widths), item.look), _TALLEST_PT)
-        for declared, table, item in template.placed()
-        if isinstance(item, Calc) and item.look in ("notice", "status") and table is None
-        for cell, value in cells_of(item.name)
-        if cell.sheet == sheet and isinstance(value, str)
-    }
+    heights: dict[int, float] = {}
+    for declared, holder, item in template.placed():
+        if isinstance(item, Calc) and item.look in ("notice", "status", "prose"):
+            for cell, value in cells_of(item.name):
+                if cell.sheet == sheet and isinstance(value, str):
+                    # Outside a table, a sentence runs to the sheet's last column.
+                    width = sum(declared.widths[cell.left - 1 : cell.left if holder else None])
+                    needed = min(height_for(value, width, item.look), _TALLEST_PT)
+                    heights[cell.top] = max(heights.get(cell.top, 0), needed)
 
     def mend(row: re.Match[str]) -> str:
         number, tag = int(row[1]), row[0]

@@ -27,7 +27,11 @@ def height_for(text: str, width: float, style: str) -> float:
 
 def _listed(template: Template) -> list[tuple[Sheet, Table]]:
     tables = ((sheet, block) for sheet in template.sheets for block in sheet.blocks if isinstance(block, Table))
-    return [(s, t) for s, t in tables if s.reported and not (t.across or t.grows) and t.count >= _SHORTEST_FOLDED]
+    return [
+        (s, t)
+        for s, t in tables
+        if s.reported and t.folds and not (t.across or t.grows) and t.count >= _SHORTEST_FOLDED
+    ]
 
 
 def folded_tables(template: Template) -> list[tuple[Sheet, Table]]:

@@ -81,6 +81,7 @@ class Table:
     grows: bool = False
     label_letters: int = 24  # The room for a computed label.
     used: str = ""
+    folds: bool = True  # Off for a long table whose rows are each a different thing.
 
 
 class Section(NamedTuple):
