@@ -3,7 +3,7 @@
 from xlplugin.formulas.kinds import Number
 from xlplugin.formulas.risk import events
 from xlplugin.formulas.risk.blocks import BLOCKS, REACH_PER_HEIGHT
-from xlplugin.templates.drawing import FAINT, WIRE, Caption, Drawing, Line, arc, box, dimension, ground
+from xlplugin.templates.drawing import FAINT, MEASURE, WIRE, Caption, Drawing, Line, arc, box, dimension, ground
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Input, Note, Notice, Section, Sheet, Table
 from xlplugin.templates.parts import BLUE, ORANGE, column_inputs, given, group, kind_of, must
 from xlplugin.text import Text as T
@@ -59,7 +59,8 @@ DRAWING = Drawing(
         Line([(10, 22), (100, 52)], WIRE, dashed=True),
         Line([(170, 52), (260, 22)], WIRE, dashed=True),
         *dimension((110, 22), (110, 52), "H"),
-        *dimension((146, 22), (146, 86), "Hp"),
+        *dimension((146, 22), (146, 86), ""),
+        Caption((150, 70), "Hp", "l", MEASURE),
         *dimension((100, 13), (170, 13), "L", -1),
         *dimension((170, 13), (260, 13), "3H", -1),
         Line(

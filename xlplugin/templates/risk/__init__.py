@@ -4,10 +4,11 @@ from xlplugin.templates import blocks
 from xlplugin.templates.model import Template
 from xlplugin.templates.risk.chart_data import CHART_DATA
 from xlplugin.templates.risk.checks import CHECKS, NEEDS
+from xlplugin.templates.risk.components import COMPONENTS_SHEET
 from xlplugin.templates.risk.events import EVENTS
 from xlplugin.templates.risk.examples import EXAMPLES
 from xlplugin.templates.risk.inputs import LINES_SHEET, STRUCTURE, ZONES_SHEET
-from xlplugin.templates.risk.losses import COMPONENTS_SHEET, LOSSES
+from xlplugin.templates.risk.losses import LOSSES
 from xlplugin.templates.risk.notices import ERRATA, NOTICES, RIVALS
 from xlplugin.templates.risk.probabilities import PROBABILITIES
 from xlplugin.templates.risk.protection import DESIGN, PROTECTION

@@ -10,7 +10,7 @@ from xlplugin.formulas.risk.site import READING_UNIT
 from xlplugin.templates import blocks, measures
 from xlplugin.templates.model import Calc, Section, Sheet, Table
 from xlplugin.templates.parts import CHART_DATA_NAME, given, option_key
-from xlplugin.templates.risk.conditions import SECTION_SLOTS, ZONE_SLOTS
+from xlplugin.templates.risk.conditions import SECTIONS, ZONES
 from xlplugin.templates.risk.inputs import LINE_INPUTS, SECTION_INPUTS, ZONE_INPUTS
 from xlplugin.text import Text as T
 
@@ -46,7 +46,7 @@ CHART_DATA = Sheet(
         option_key("economic_key", "judge_economic", "judge_economic", YES_NO, "yes"),
         option_key("reading_key", "reading_unit", "reading_unit", READING_UNIT, "resistance"),
         Table(
-            ZONE_SLOTS,
+            ZONES.slots,
             [
                 _typed("zone", ZONE_INPUTS[0].name, ZONE_INPUTS[-1].name),
                 option_key("use_key", "zone_use", "{zone_use}", USE),
@@ -67,7 +67,7 @@ CHART_DATA = Sheet(
             across=True,
         ),
         Table(
-            SECTION_SLOTS,
+            SECTIONS.slots,
             [
                 _typed("section", SECTION_INPUTS[0].name, SECTION_INPUTS[-1].name),
                 Calc("part_length", "section_length_m", "LTG_NUMBER({section_length_m},0)"),

@@ -1,22 +1,11 @@
 """What a building needs, and what it is refused for. The rules that span items are ordinary formulas."""
 
-from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.losses import YEAR_HOURS
 from xlplugin.formulas.risk.model import CROWDED, NEEDS_SECTIONS
 from xlplugin.templates import blocks
-from xlplugin.templates.model import Check, Input, Need
-from xlplugin.templates.notices import titled
+from xlplugin.templates.model import Need
 from xlplugin.templates.parts import any_given, explained, given, must, steps_agree
-from xlplugin.templates.risk.conditions import (
-    HAS_ADJACENT,
-    INSIDE,
-    IS_NTC,
-    LINE_USED,
-    SECTION_SLOTS,
-    ZONE_SLOTS,
-    for_any,
-    those,
-)
+from xlplugin.templates.risk.conditions import HAS_ADJACENT, INSIDE, IS_NTC, LINE_USED, LINES, SECTIONS, ZONES
 from xlplugin.templates.risk.inputs import BUILDING, LINE_INPUTS, SECTION_INPUTS, ZONE_INPUTS
 from xlplugin.templates.risk.soil import SOIL_CHECK
 from xlplugin.text import Text as T
@@ -45,42 +34,20 @@ NEEDS = [
     ),
 ]
 
-_Items = tuple[T, int, list[Input]]
-_ZONES: _Items = (T("Zone", "Zona"), ZONE_SLOTS, ZONE_INPUTS)
-_LINES: _Items = (T("Line", "Acometida"), LINE_SLOTS, LINE_INPUTS)
-_SECTIONS: _Items = (T("Section", "Sección"), SECTION_SLOTS, SECTION_INPUTS)
-
-
-def _never(items: _Items, label: T, condition: str, fault: T, beside: str = "") -> Check:
-    """A check that names the items for which the condition holds."""
-    noun, count, _ = items
-    text = T(f"{noun.en} {{n}}: {fault.en}", f"{noun.es} {{n}}: {fault.es}")
-    return must(label, f"NOT({for_any(count, condition)})", text, n=those(count, condition, beside))
-
-
-def _needed(items: _Items, when: str, *names: str) -> list[Check]:
-    fault = T("{what} is blank.", "{what} está en blanco.")
-    return [
-        _never(items, item.label, f"AND({when},NOT({given(f'{{{item.name}}}')}))", fault.fill(what=titled(item)))
-        for item in items[2]
-        if item.name in names
-    ]
-
-
 _SECTION_COUNT = "COUNTIF(part_line,{#})"
 _NO_LINE = '{screen_key}="no_line"'
 _ROUNDING = "1.000000000001"
 
 CHECKS = [
     *blocks.CHECKS,
-    *_needed(_LINES, "{service_typed}=1", "service_kind", "service_screen", "service_withstand_kv"),
-    *_needed(
-        _LINES, HAS_ADJACENT, *(f"service_far_{what}" for what in ("length_m", "width_m", "height_m", "location"))
+    *LINES.needed(LINE_INPUTS, "{service_typed}=1", "service_kind", "service_screen", "service_withstand_kv"),
+    *LINES.needed(
+        LINE_INPUTS, HAS_ADJACENT, *(f"service_far_{what}" for what in ("length_m", "width_m", "height_m", "location"))
     ),
-    *_needed(_SECTIONS, "{section_typed}=1", *(item.name for item in SECTION_INPUTS[:4])),
-    *_needed(_SECTIONS, f'AND({IS_NTC},{{laying_key}}="aerial")', "section_height_m"),
-    *_needed(_ZONES, "{zone_typed}=1", "zone_place", "zone_floor"),
-    *_needed(_ZONES, INSIDE, "zone_use", "zone_fire_risk"),
+    *SECTIONS.needed(SECTION_INPUTS, "{section_typed}=1", *(item.name for item in SECTION_INPUTS[:4])),
+    *SECTIONS.needed(SECTION_INPUTS, f'AND({IS_NTC},{{laying_key}}="aerial")', "section_height_m"),
+    *ZONES.needed(ZONE_INPUTS, "{zone_typed}=1", "zone_place", "zone_floor"),
+    *ZONES.needed(ZONE_INPUTS, INSIDE, "zone_use", "zone_fire_risk"),
     must(
         T("There are lines, or none", "Hay acometidas, o no"),
         f'NOT(AND(has_lines_key="no",{any_given("service_kind")}))',
@@ -89,21 +56,18 @@ CHECKS = [
             "Se describe una acometida, pero has_lines dice que no las hay.",
         ),
     ),
-    _never(
-        _SECTIONS,
+    SECTIONS.never(
         T("Each section has its line", "Cada sección tiene su acometida"),
         f"IF(ISNUMBER({{part_line}}),NOT({given('INDEX(service_kind,{part_line})')}),FALSE)",
         T("it belongs to a line that is not described.", "es de una acometida que no está descrita."),
         '{"line "|"acometida "}&{part_line}',
     ),
-    _never(
-        _LINES,
+    LINES.never(
         T("Each line has its sections", "Cada acometida tiene sus secciones"),
         f"AND({LINE_USED},({_SECTION_COUNT}>0)=({_NO_LINE}))",
         NEEDS_SECTIONS,
     ),
-    _never(
-        _ZONES,
+    ZONES.never(
         T("No zone holds more than the building", "Ninguna zona tiene más que el edificio"),
         "AND(ISNUMBER({people_in_zone}),{people_in_zone}>people_used)",
         T(

@@ -1,12 +1,10 @@
 """Collection areas and dangerous events."""
 
-from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.tables import EDITION, NTC
-from xlplugin.templates.model import Calc, Field, Section, Sheet, Table
+from xlplugin.templates.model import Calc, Section, Sheet, Table
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given, option_key
-from xlplugin.templates.risk.conditions import HAS_ADJACENT, LINE_HEADING, LINE_USED, SECTION_SLOTS
-from xlplugin.templates.risk.inputs import SECTION_HEADS
+from xlplugin.templates.risk.conditions import HAS_ADJACENT, LINE_USED, LINES, SECTIONS
 from xlplugin.text import Text as T
 
 _ADJACENT = f"AND({LINE_USED},{HAS_ADJACENT})"
@@ -14,10 +12,6 @@ _NG_MODEL = first_given("ng_model", "LEFT(edition_key,3)")
 _ALONG = "{section_length_m},{section_installation}"
 _AROUND = "{section_installation},{section_environment},{section_transformer}"
 _IS_LAST = "SUMPRODUCT((part_line={part_line})*(part_number>{#}))=0"
-
-
-def by_line(*fields: Field) -> Table:
-    return Table(LINE_SLOTS, fields, LINE_HEADING, across=True, when=LINE_USED)
 
 
 EVENTS = Sheet(
@@ -59,7 +53,7 @@ EVENTS = Sheet(
         ),
         Section("2", T("Flashes to and near each section", "Descargas sobre cada sección y cerca de ella")),
         Table(
-            SECTION_SLOTS,
+            SECTIONS.slots,
             [
                 Calc("part_number", T("No.", "N.º"), "{#}"),
                 Calc("part_line", T("Line", "Acom."), "LTG_NUMBER({section_line})"),
@@ -121,11 +115,11 @@ EVENTS = Sheet(
                     SCIENTIFIC,
                 ),
             ],
-            SECTION_HEADS,
-            when=given("{section_line}"),
+            SECTIONS.heads,
+            when=SECTIONS.used,
         ),
         Section("3", T("Flashes for each line", "Descargas de cada acometida")),
-        by_line(
+        LINES.across(
             Calc(
                 "near_end_height",
                 T("Height where it enters", "Altura por donde ingresa"),

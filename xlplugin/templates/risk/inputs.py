@@ -13,7 +13,7 @@ from xlplugin.templates import blocks
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
 from xlplugin.templates.parts import column_inputs, given, group, used_when
 from xlplugin.templates.risk import conditions as when
-from xlplugin.templates.risk.conditions import IS_IEC, IS_NTC, SECTION_SLOTS, ZONE_SLOTS
+from xlplugin.templates.risk.conditions import IS_IEC, IS_NTC, LINES, SECTIONS, ZONES
 from xlplugin.templates.risk.drawings import LINES_DRAWING, ZONES_DRAWING
 from xlplugin.templates.site import NG_GIVEN, NG_MODEL_INPUT, THUNDER_DAYS
 from xlplugin.text import Text as T
@@ -32,7 +32,7 @@ RISKS = {
     "economic": T("Economic loss", "Pérdida económica"),
 }
 _NONE = T("Blank: none", "En blanco: no hay")
-_FROM_TABLES = T("Blank: from the tables", "En blanco: según las tablas")
+_FROM_TABLES = T("Blank: the table's", "En blanco: la tabla")
 _IEC_ONLY = T("IEC only", "Solo IEC")
 _TYPE_ANY = Note(
     T(
@@ -235,19 +235,17 @@ LINE_INPUTS = used_when(
 SECTION_INPUTS = used_when(
     _SECTION_COLUMNS, section_location=IS_NTC, section_height_m=f'AND({IS_NTC},{{laying_key}}<>"buried")'
 )
-LINE_HEADS = [T(f"Line {n}", f"Acometida {n}") for n in range(1, LINE_SLOTS + 1)]
-SECTION_HEADS = [T(f"Section {n}", f"Sección {n}") for n in range(1, SECTION_SLOTS + 1)]
 LINES_SHEET = Sheet(
     T("Lines", "Acometidas"),
     [
         Section("1", T("Entering lines, each with its internal system", "Acometidas, cada una con su sistema interno")),
         _TYPE_ANY,
         LINES_DRAWING,
-        Table(LINE_SLOTS, LINE_INPUTS, LINE_HEADS, across=True, groups=group("lines", LINE_INPUTS)),
+        Table(LINE_SLOTS, LINE_INPUTS, LINES.heads, across=True, groups=group("lines", LINE_INPUTS)),
         Section("2", T("Their sections, from the structure outward", "Sus secciones, desde la estructura hacia fuera")),
-        Table(SECTION_SLOTS, SECTION_INPUTS, SECTION_HEADS, groups=group("sections", SECTION_INPUTS)),
+        Table(SECTIONS.slots, SECTION_INPUTS, SECTIONS.heads, groups=group("sections", SECTION_INPUTS)),
     ],
-    (33, 10, 20, 20, 20, 20, 20, 21),
+    (24, 9, 14, 14, 15, 15, 15, 14),
 )
 
 _OWN = {
@@ -285,7 +283,7 @@ _ZONE_COLUMNS = column_inputs(
             T("Coordinated SPDs in this zone", "DPS coordinados en esta zona"),
             "PSPD",
             "",
-            T("The better of zone and line counts", "Cuenta el mejor entre zona y acometida"),
+            T("Or the line's, if better", "O el de la acometida, si es mejor"),
         ),
         "mesh_m": (T("Mesh width of an inner shield", "Ancho de malla del apantallamiento interno"), "w", "m", _NONE),
         "wiring": (
@@ -351,12 +349,12 @@ ZONES_SHEET = Sheet(
         _TYPE_ANY,
         ZONES_DRAWING,
         Table(
-            ZONE_SLOTS,
+            ZONES.slots,
             ZONE_INPUTS,
-            [T(f"Zone {n}", f"Zona {n}") for n in range(1, ZONE_SLOTS + 1)],
+            ZONES.heads,
             across=True,
             groups=group("zones", ZONE_INPUTS),
         ),
     ],
-    (27, 7, *[13.5] * ZONE_SLOTS, 6, 16),
+    (31, 7, *[13] * ZONES.slots, 6, 16),
 )

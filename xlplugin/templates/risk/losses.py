@@ -1,20 +1,12 @@
-"""Losses and risk components, for each zone."""
+"""Losses, for each zone."""
 
-from xlplugin.formulas.risk.components import COMPONENTS
-from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.losses import YEAR_HOURS
-from xlplugin.templates.model import Block, Calc, Section, Sheet
+from xlplugin.templates.model import Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given
-from xlplugin.templates.risk.conditions import BY_VALUE, INSIDE, IS_IEC, LINE_NUMBERS, ZONE_USED, or_none
-from xlplugin.templates.risk.inputs import RISKS
+from xlplugin.templates.risk.conditions import BY_VALUE, IS_IEC, ZONE_USED, or_none
 from xlplugin.templates.risk.probabilities import ZONE_WIDTHS, by_zone
 from xlplugin.text import Text as T
 
-# Each risk's components, in the order of its function's arguments.
-COMPONENTS_OF = {"life": "ABUVCMWZ", "service": "BCMVWZ", "heritage": "BV", "economic": "BCMVWZAU"}
-_LOSS_OF = dict(
-    zip("ABCMUVWZ", ("injury", "damage", "failure", "failure", "injury", "damage", "failure", "failure"), strict=True)
-)
 _INJURY = T("Loss from injury", "Pérdida por lesiones")
 _DAMAGE = T("Loss from physical damage", "Pérdida por daño físico")
 _FAILURE = T("Loss from failure of systems", "Pérdida por falla de sistemas")
@@ -111,7 +103,6 @@ LOSSES = Sheet(
                 T("People times hours", "Personas por horas"),
                 "{people_in_zone}*{hours_in_zone}",
                 "nz tz",
-                "#,##0",
                 source=f"Σ nz tz ≤ {YEAR_HOURS} nt",
                 when=f"AND({ZONE_USED},ISNUMBER({{people_in_zone}}))",
             ),
@@ -163,7 +154,6 @@ LOSSES = Sheet(
             T("Value of the structure", "Valor de la estructura"),
             "SUM(value_of_zone)",
             "ct",
-            "#,##0",
         ),
         by_zone(
             Calc(
@@ -171,7 +161,6 @@ LOSSES = Sheet(
                 T("Value of the zone", "Valor de la zona"),
                 _VALUES,
                 "",
-                "#,##0",
                 source="ca + cb + cc + cs",
                 when=ZONE_USED,
             ),
@@ -211,74 +200,4 @@ LOSSES = Sheet(
         ),
     ],
     ZONE_WIDTHS,
-)
-
-
-def _label(letter: str) -> T:
-    return T(*(words.capitalize() for words in COMPONENTS[letter][1]))
-
-
-def _over_lines(letter: str) -> Calc:
-    events = "events_induced" if letter == "Z" else "events_conducted"
-    cells = [(f"{{{events}:{n}}}", f"{{line{n}_p{letter.lower()}}}") for n in LINE_NUMBERS]
-    total = "+".join(f"IF(ISTEXT({probability}),0,{n}*{probability})" for n, probability in cells)
-    return Calc(
-        f"damages_{letter.lower()}",
-        _label(letter),
-        total,
-        "",
-        SCIENTIFIC,
-        PER_YEAR,
-        f"Σ {COMPONENTS[letter][0]} P{letter}",
-    )
-
-
-def _component(risk: str, letter: str) -> Calc:
-    loss, when = f"{{{risk}_{_LOSS_OF[letter]}}}", None
-    factors = {
-        "A": "events_direct,{injury_pa}",
-        "B": "events_direct,damage_pb",
-        "C": "events_direct,{any_pc}",
-        "M": "events_near,{any_pm}",
-    }
-    formula = f"RISK_R{letter}({factors.get(letter, f'{{damages_{letter.lower()}}},1')},{loss})"
-    if letter == "A":
-        formula, when = f"IF(AND({INSIDE},NOT({IS_IEC})),0,{formula})", ZONE_USED
-    equation = f"{COMPONENTS[letter][0]} P{letter} L{letter}"
-    return Calc(
-        f"{risk}_r{letter.lower()}", _label(letter), formula, f"R{letter}", SCIENTIFIC, source=equation, when=when
-    )
-
-
-def _of_risk(number: int, risk: str) -> list[Block]:
-    letters = [letter for letter in COMPONENTS if letter in COMPONENTS_OF[risk]]
-    cells = f"{{{risk}_r{letters[0].lower()}}}:{{{risk}_r{letters[-1].lower()}}}"
-    total = Calc(
-        f"{risk}_by_zone",
-        T("Risk of the zone", "Riesgo de la zona"),
-        f"SUM({cells})",
-        f"R{number}",
-        SCIENTIFIC,
-        PER_YEAR,
-        look="result",
-        when=ZONE_USED,
-    )
-    title = T(f"R{number}: {RISKS[risk].en.lower()}", f"R{number}: {RISKS[risk].es.lower()}")
-    return [Section(str(number + 1), title), by_zone(*(_component(risk, letter) for letter in letters), total)]
-
-
-COMPONENTS_SHEET = Sheet(
-    T("Components", "Componentes"),
-    [
-        Section(
-            "1",
-            T(
-                "Events times probability, added over the lines",
-                "Eventos por probabilidad, sumados sobre las acometidas",
-            ),
-        ),
-        by_zone(*map(_over_lines, "UVWZ")),
-        *(block for number, risk in enumerate(RISKS, 1) for block in _of_risk(number, risk)),
-    ],
-    (50, 6, *ZONE_WIDTHS[2:-1], 22),
 )

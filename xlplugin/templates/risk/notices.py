@@ -1,9 +1,11 @@
 """Inputs that compete, and all that lowers a risk without the reader's seeing it."""
 
-from xlplugin.formulas.risk.description import LINE_SLOTS
+from functools import partial
+
 from xlplugin.formulas.risk.events import MOST_LENGTH_M, MOST_OHM_M
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
 from xlplugin.templates import blocks
+from xlplugin.templates.items import Items
 from xlplugin.templates.lps_design import DESIGN_NOTICES
 from xlplugin.templates.model import Erratum, Notice, Rival
 from xlplugin.templates.parts import given
@@ -16,11 +18,10 @@ from xlplugin.templates.risk.conditions import (
     IS_NTC,
     LINE_NUMBERS,
     LINE_USED,
+    LINES,
     OUTDOORS,
-    SECTION_SLOTS,
-    ZONE_SLOTS,
-    for_any,
-    those,
+    SECTIONS,
+    ZONES,
 )
 from xlplugin.templates.risk.inputs import FROM_THUNDER_DAYS, RISKS
 from xlplugin.templates.risk.protection import RATES_GIVEN
@@ -40,21 +41,12 @@ RIVALS = [
 ]
 
 
-def _about(noun: T, count: int, condition: str, text: T, beside: str, values: dict[str, str]) -> Notice:
-    led = T(f"{noun.en} {{n}}: {text.en}", f"{noun.es} {{n}}: {text.es}")
-    return Notice(for_any(count, condition), led, {"n": those(count, condition, beside), **values})
+def _about(items: Items, condition: str, en: str, es: str, beside: str = "", **values: str) -> Notice:
+    notice = items.notice(condition, T(en, es), beside)
+    return notice._replace(values={**notice.values, **values})
 
 
-def _zones(condition: str, en: str, es: str, beside: str = "", **values: str) -> Notice:
-    return _about(T("Zone", "Zona"), ZONE_SLOTS, condition, T(en, es), beside, values)
-
-
-def _lines(condition: str, en: str, es: str, beside: str = "") -> Notice:
-    return _about(T("Line", "Acometida"), LINE_SLOTS, condition, T(en, es), beside, {})
-
-
-def _sections(condition: str, en: str, es: str, beside: str = "") -> Notice:
-    return _about(T("Section", "Sección"), SECTION_SLOTS, condition, T(en, es), beside, {})
+_zones, _lines, _sections = (partial(_about, items) for items in (ZONES, LINES, SECTIONS))
 
 
 def _notice(condition: str, en: str, es: str, **values: str) -> Notice:
@@ -117,7 +109,7 @@ _SITE = [
 ]
 
 _SERVES = "+".join(f"IF({{#}}={n},COUNT(line{n}_spd),0)" for n in LINE_NUMBERS)
-_LINES = [
+_OF_LINES = [
     _notice(
         "SUM(service_typed)=0",
         "No line is described, so only RA and RB are counted.",
@@ -215,7 +207,7 @@ _PEOPLE = [
 
 _BY_USE = f"{INSIDE},NOT({given('{zone_lf1}')}),{{fire_rf}}<>0,{{explosive}}=0"
 _EXPLOSIVE_ZONE = 'LEFT({fire_key},9)="explosion"'
-_ZONES = [
+_OF_ZONES = [
     _notice(
         f"COUNTIF(place_key,{INDOORS})=0",
         "No zone is inside, so the building itself is not assessed.",
@@ -300,7 +292,7 @@ _MONEY = [
         for n, risk in enumerate(RISKS, 1)
     ),
 ]
-NOTICES = [*_PROTECTION, *_SITE, *_PEOPLE, *_ZONES, *_LINES, *_MONEY, *DESIGN_NOTICES]
+NOTICES = [*_PROTECTION, *_SITE, *_PEOPLE, *_OF_ZONES, *_OF_LINES, *_MONEY, *DESIGN_NOTICES]
 
 # In the names of format 1, which had no frame.
 _NO_LPS = f"{IS_IEC},damage_pb>{LEAST_LPS}"

@@ -1,27 +1,38 @@
 """Probabilities of damage, for each zone and line."""
 
+import re
+from dataclasses import replace
+
+from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
-from xlplugin.templates.model import Block, Calc, Field, Section, Sheet, Table
+from xlplugin.templates.model import Block, Calc, Section, Sheet, Table
 from xlplugin.templates.parts import first_given, given
 from xlplugin.templates.risk.conditions import (
     INDOORS,
     INSIDE,
     IS_IEC,
     LINE_NUMBERS,
+    LINES,
     OUTDOORS,
-    ZONE_SLOTS,
     ZONE_USED,
+    ZONES,
     or_none,
 )
-from xlplugin.templates.risk.events import by_line
 from xlplugin.text import Text as T
 
-ZONE_WIDTHS = (36, 8, *[10] * ZONE_SLOTS, 6, 34)
+ZONE_WIDTHS = (36, 8, *[10] * ZONES.slots, 5, 35)
 FACTOR = "0.000E+00"
 
 
-def by_zone(*fields: Field, when: str = INSIDE) -> Table:
-    return Table(ZONE_SLOTS, fields, f'IF({ZONE_USED},{{#}}&". "&{{zone_name}},"")', across=True, when=when)
+def briefly(step: Calc) -> Calc:
+    """The step with its equation alone as its source, where the standards' names would fill every row."""
+    called = re.search(r"RISK_\w+", step.formula)
+    equation = FORMULAS[called[0]].equation if called else ""
+    return replace(step, source=equation) if equation and step.source is None else step
+
+
+def by_zone(*steps: Calc, when: str = INSIDE) -> Table:
+    return ZONES.across(*map(briefly, steps), when=when)
 
 
 def _of_line(n: int) -> list[Block]:
@@ -49,6 +60,7 @@ def _of_line(n: int) -> list[Block]:
                 T("Failure, flash to the structure", "Falla, descarga sobre la estructura"),
                 f"RISK_PC({spd},{cld},edition,damage_pb,frame_key)",
                 "PC",
+                source=T("NTC: PSPD; IEC: PSPD CLD; see 1", "NTC: PSPD; IEC: PSPD CLD; vea 1"),
             ),
             Calc(
                 f"{own}_kms",
@@ -63,6 +75,7 @@ def _of_line(n: int) -> list[Block]:
                 f"RISK_PMS({{{own}_kms}},{withstand},interpolate_pms,edition)",
                 "PMS",
                 FACTOR,
+                source=T("NTC: table of KMS; IEC: KMS²", "NTC: tabla de KMS; IEC: KMS²"),
             ),
             Calc(
                 f"{own}_pm",
@@ -161,7 +174,7 @@ PROBABILITIES = Sheet(
             "KS1",
         ),
         Section("2", T("The lines", "Las acometidas")),
-        by_line(
+        LINES.across(
             Calc(
                 "line_pspd",
                 T("Coordinated SPDs", "DPS coordinados"),

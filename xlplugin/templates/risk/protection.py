@@ -7,7 +7,7 @@ from xlplugin.templates import measures
 from xlplugin.templates.lps_design import design_sheet
 from xlplugin.templates.model import Block, Calc, Input, Note, Section, Sheet, Table
 from xlplugin.templates.parts import SCIENTIFIC, given
-from xlplugin.templates.risk.conditions import LINE_HEADING, LINE_USED
+from xlplugin.templates.risk.conditions import LINE_USED, LINES
 from xlplugin.templates.risk.inputs import BUILDING, RISK_SYMBOLS, RISKS, by_risk
 from xlplugin.text import Text as T
 
@@ -177,7 +177,7 @@ INSTALLED_SAVING = Calc(
 PROTECTION = Sheet(
     T("Protection", "Protección"),
     [*measures.options("1", _SEARCH, _OUTCOMES), *_BEFORE_AND_AFTER, *_SAVINGS, *measures.price_lists("4")],
-    (48, 12, *[19] * 5, 6, 3),
+    (34, 16, *[21] * 5, 6, 3),
 )
 DESIGN = design_sheet(
     lps="damage_pb",
@@ -185,7 +185,7 @@ DESIGN = design_sheet(
     entrance="bonding_peb",
     advised_entrance="advised_peb",
     soil=f'IF(OR({given("soil_given")},ISNUMBER(soil_mean)),soil_used,"")',
-    line_heading=LINE_HEADING,
+    line_heading=LINES.heading,
     line_is_metallic=f'AND({LINE_USED},{{screen_key}}<>"no_line")',
     line_withstand="{service_withstand_kv}",
 )

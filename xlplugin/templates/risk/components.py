@@ -1,0 +1,114 @@
+"""The risk components of each zone, and their sums."""
+
+from xlplugin.formulas.risk.components import COMPONENTS
+from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.templates.model import Block, Calc, Section, Sheet, Table
+from xlplugin.templates.parts import SCIENTIFIC
+from xlplugin.templates.risk.conditions import INSIDE, IS_IEC, LINE_NUMBERS, ZONE_USED
+from xlplugin.templates.risk.inputs import RISK_SYMBOLS, RISKS
+from xlplugin.templates.risk.probabilities import ZONE_WIDTHS, by_zone
+from xlplugin.text import Text as T
+
+# Each risk's components, in the order of its function's arguments.
+COMPONENTS_OF = {"life": "ABUVCMWZ", "service": "BCMVWZ", "heritage": "BV", "economic": "BCMVWZAU"}
+_LOSS_OF = dict(
+    zip("ABCMUVWZ", ("injury", "damage", "failure", "failure", "injury", "damage", "failure", "failure"), strict=True)
+)
+_SOURCES = {"A": "S1", "B": "S1", "C": "S1", "M": "S2", "U": "S3", "V": "S3", "W": "S3", "Z": "S4"}
+_DAMAGES = {"A": "D1", "B": "D2", "C": "D3", "M": "D3", "U": "D1", "V": "D2", "W": "D3", "Z": "D3"}
+
+
+def _label(letter: str) -> T:
+    return T(*(words.capitalize() for words in COMPONENTS[letter][1]))
+
+
+def _over_lines(letter: str) -> Calc:
+    events = "events_induced" if letter == "Z" else "events_conducted"
+    cells = [(f"{{{events}:{n}}}", f"{{line{n}_p{letter.lower()}}}") for n in LINE_NUMBERS]
+    total = "+".join(f"IF(ISTEXT({probability}),0,{n}*{probability})" for n, probability in cells)
+    return Calc(
+        f"damages_{letter.lower()}",
+        _label(letter),
+        total,
+        "",
+        SCIENTIFIC,
+        PER_YEAR,
+        f"Σ {COMPONENTS[letter][0]} P{letter}",
+    )
+
+
+def _component(risk: str, letter: str) -> Calc:
+    loss, when = f"{{{risk}_{_LOSS_OF[letter]}}}", None
+    factors = {
+        "A": "events_direct,{injury_pa}",
+        "B": "events_direct,damage_pb",
+        "C": "events_direct,{any_pc}",
+        "M": "events_near,{any_pm}",
+    }
+    formula = f"RISK_R{letter}({factors.get(letter, f'{{damages_{letter.lower()}}},1')},{loss})"
+    if letter == "A":
+        formula, when = f"IF(AND({INSIDE},NOT({IS_IEC})),0,{formula})", ZONE_USED
+    return Calc(f"{risk}_r{letter.lower()}", _label(letter), formula, f"R{letter}", SCIENTIFIC, when=when)
+
+
+def _of_risk(number: int, risk: str) -> list[Block]:
+    letters = [letter for letter in COMPONENTS if letter in COMPONENTS_OF[risk]]
+    cells = f"{{{risk}_r{letters[0].lower()}}}:{{{risk}_r{letters[-1].lower()}}}"
+    total = Calc(
+        f"{risk}_by_zone",
+        T("Risk of the zone", "Riesgo de la zona"),
+        f"SUM({cells})",
+        f"R{number}",
+        SCIENTIFIC,
+        PER_YEAR,
+        look="result",
+        when=ZONE_USED,
+    )
+    title = T(f"R{number}: {RISKS[risk].en.lower()}", f"R{number}: {RISKS[risk].es.lower()}")
+    return [Section(str(number + 1), title), by_zone(*(_component(risk, letter) for letter in letters), total)]
+
+
+def _total(letter: str) -> Calc:
+    sums = [f"SUM({risk}_r{letter.lower()})" if letter in COMPONENTS_OF[risk] else "0" for risk in RISKS]
+    label = T(*(f"{_SOURCES[letter]} {_DAMAGES[letter]}: {what}" for what in COMPONENTS[letter][1]))
+    return Calc(
+        f"total_r{letter.lower()}", label, f"CHOOSE({{#}},{','.join(sums)})", f"R{letter}", SCIENTIFIC, PER_YEAR
+    )
+
+
+def _subtotal(by: dict[str, str], key: str, label: T) -> Calc:
+    cells = "+".join(f"{{total_r{letter.lower()}}}" for letter in COMPONENTS if by[letter] == key)
+    return Calc(f"total_of_{key.lower()}", label, cells, key, SCIENTIFIC, PER_YEAR)
+
+
+TOTALS = [_total(letter) for letter in COMPONENTS]
+COMPONENTS_SHEET = Sheet(
+    T("Components", "Componentes"),
+    [
+        Section(
+            "1",
+            T(
+                "Events times probability, added over the lines",
+                "Eventos por probabilidad, sumados sobre las acometidas",
+            ),
+        ),
+        by_zone(*map(_over_lines, "UVWZ")),
+        *(block for number, risk in enumerate(RISKS, 1) for block in _of_risk(number, risk)),
+        Section("6", T("Sums by source (S) and by damage (D)", "Sumas por fuente (S) y por daño (D)")),
+        Table(
+            4,
+            [
+                _subtotal(_SOURCES, "S1", T("Flashes to the structure", "Descargas sobre la estructura")),
+                _subtotal(_SOURCES, "S2", T("Flashes near the structure", "Descargas cerca de la estructura")),
+                _subtotal(_SOURCES, "S3", T("Flashes to the lines", "Descargas sobre las acometidas")),
+                _subtotal(_SOURCES, "S4", T("Flashes near the lines", "Descargas cerca de las acometidas")),
+                _subtotal(_DAMAGES, "D1", T("Injury", "Lesiones")),
+                _subtotal(_DAMAGES, "D2", T("Physical damage", "Daño físico")),
+                _subtotal(_DAMAGES, "D3", T("Failure of systems", "Falla de sistemas")),
+            ],
+            RISK_SYMBOLS,
+            across=True,
+        ),
+    ],
+    (52, 6, *ZONE_WIDTHS[2:-1], 21),
+)
