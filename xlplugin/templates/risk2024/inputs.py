@@ -1,0 +1,241 @@
+"""The sheets that describe the lines and the zones."""
+
+from xlplugin.formulas.risk.edition2024 import description
+from xlplugin.templates.drawing import FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, dimension, ground, sagging
+from xlplugin.templates.model import Note, Rival, Section, Sheet, Table
+from xlplugin.templates.parts import column_inputs, given, group, used_when
+from xlplugin.templates.risk2024.conditions import (
+    EXPLOSIVE,
+    EXPOSED,
+    HARMFUL,
+    INSIDE,
+    LINES,
+    METALLIC,
+    SECTIONS,
+    SYSTEMS,
+    VITAL,
+    ZONES,
+)
+from xlplugin.templates.risk2024.structure import NO, NONE, TYPE_ANY, once_ready
+from xlplugin.text import Text as T
+
+_YES, _TABLES = T("Blank: yes", "En blanco: sí"), T("Blank: from the tables", "En blanco: según las tablas")
+_LINE_FACTORS = ("pld", "cld", "cli")
+ADJACENT = ("service_far_length_m", "service_far_width_m", "service_far_height_m", "service_far_location")
+
+
+def _own(symbol: str) -> tuple[T, str, str, T]:
+    return T(f"Own value of {symbol}", f"Valor propio de {symbol}"), symbol, "", _TABLES
+
+
+def _unless_every_zone_has(own: str) -> str:
+    """A zone's own value replaces that of the lines."""
+    served = ",".join(f"SUMPRODUCT((served_by_{n}=1)*(has_systems=1)*(1-({given(own)})))" for n in LINES.numbers)
+    return once_ready(f"CHOOSE({{#}},{served})>0")
+
+
+_ENTERS = "{is_metallic}<>0"
+LINE_INPUTS = used_when(
+    column_inputs(
+        description.LINES,
+        "service",
+        {
+            "name": (T("Name", "Nombre"),),
+            "screen": (T("Screen, or optical fibre", "Pantalla, o fibra óptica"),),
+            "withstand_kv": (
+                T("Withstand of its equipment †", "Tensión soportada de sus equipos †"),
+                "Uw",
+                "kV",
+                T("The lowest on this line", "La menor en esta acometida"),
+            ),
+            "wiring": (
+                T("Its wiring inside", "Su cableado interno"),
+                "KS3",
+                "",
+                T("Blank: no care", "En blanco: sin precaución"),
+            ),
+            "spd": (T("Coordinated SPDs on its system", "DPS coordinados en su sistema"), "PSPD", "", NONE),
+            "far_length_m": (T("Adjacent structure: length", "Estructura adyacente: largo"), "LJ", "m", NONE),
+            "far_width_m": (T("Adjacent structure: width", "Estructura adyacente: ancho"), "WJ", "m"),
+            "far_height_m": (T("Adjacent structure: height", "Estructura adyacente: altura"), "HJ", "m"),
+            "far_location": (T("Adjacent structure: location", "Estructura adyacente: localización"), "CDJ"),
+            "far_transformer": (T("Transformer between the two", "Transformador entre ambas"), "CT", "", NONE),
+            **{factor: _own(factor.upper()) for factor in _LINE_FACTORS},
+        },
+    ),
+    **dict.fromkeys((*ADJACENT[:3], "service_pld", "service_cli"), _ENTERS),
+    **dict.fromkeys(
+        (ADJACENT[3], "service_far_transformer"),
+        f"AND({_ENTERS},{given('&'.join(f'{{{name}}}' for name in ADJACENT[:3]))})",
+    ),
+    service_wiring=_unless_every_zone_has("zone_wiring"),
+    service_spd=_unless_every_zone_has("zone_spd"),
+)
+SECTION_INPUTS = column_inputs(
+    description.SECTIONS,
+    "section",
+    {
+        "line": (T("Line number", "N.º de acometida"),),
+        "length_m": (T("Length", "Longitud"), "LL", "m"),
+        "installation": (T("Installation", "Instalación"), "CI"),
+        "environment": (T("Environment", "Ambiente"), "CE"),
+        "transformer": (T("Transformer toward the structure", "Transformador hacia la estructura"), "CT"),
+    },
+)
+_LINES_DRAWING = Drawing(
+    480,
+    78,
+    [
+        *ground(8, 472, 26),
+        box((14, 26), 76, 40),
+        Caption((52, 54), T("structure", "estructura")),
+        Line([(60, 38), (60, 19), (200, 19), (200, 60)], LIVE),
+        Caption((56, 36), "Uw", "r", LIVE),
+        Line(sagging((200, 60), (390, 52), 8), LIVE),
+        Dot((200, 44), WIRE, 4),
+        Caption((194, 44), "CT", "r", WIRE),
+        box((390, 26), 50, 30),
+        Caption((415, 66), T("adjacent", "adyacente")),
+        *dimension((448, 26), (448, 56), "HJ"),
+        *dimension((90, 14), (200, 14), T("section: LL", "sección: LL"), -1),
+        *dimension((200, 14), (390, 14), T("section: LL", "sección: LL"), -1),
+    ],
+)
+LINES_SHEET = Sheet(
+    T("Lines", "Acometidas"),
+    [
+        Section("1", T("Entering lines, each with its internal system", "Acometidas, cada una con su sistema interno")),
+        _LINES_DRAWING,
+        TYPE_ANY,
+        Table(LINES.slots, LINE_INPUTS, LINES.heads, across=True, groups=group("lines", LINE_INPUTS)),
+        Section("2", T("Their sections", "Sus secciones")),
+        Note(
+            T(
+                "An unknown length is left blank, and counts as 1,000 m. A power line need not be listed beyond 2,000 m. Optical fibre takes no section.",
+                "Una longitud desconocida se deja en blanco y cuenta como 1000 m. De una acometida de energía bastan los primeros 2000 m. La fibra óptica no lleva secciones.",
+            )
+        ),
+        Table(SECTIONS.slots, SECTION_INPUTS, SECTIONS.heads, groups=group("sections", SECTION_INPUTS)),
+    ],
+    (32, 10, 23, 23, 23, 23, 5, 24),
+)
+
+_LINES_OWN = T("Blank: each line's", "En blanco: el de cada acometida")
+_HOURS = T("h/year", "h/año"), T("Blank: 8760", "En blanco: 8760")
+# Until a zone has its place, nothing of it is greyed.
+_INSIDE, _SYSTEMS = "{is_inside}<>0", "AND({is_inside}<>0,{has_systems}<>0)"
+ZONE_INPUTS = used_when(
+    column_inputs(
+        description.ZONES,
+        "zone",
+        {
+            "name": (T("Name", "Nombre"),),
+            "place": (T("Where it is", "Dónde está"), "PO"),
+            "hours": (T("Time with anyone in it", "Tiempo con alguien en ella"), "tz", *_HOURS),
+            "floor": (T("Soil or floor", "Suelo o piso"), "rt"),
+            "touch": (T("Touch and step measures †", "Medidas de paso y contacto †"), "Pam", "", NONE),
+            "use": (T("Use", "Uso"), "LF, LO", "", T("Inside zones, from here on", "Zonas interiores, desde aquí")),
+            "fire_risk": (
+                T("Risk of fire", "Riesgo de fuego"),
+                "rf",
+                "",
+                T("Ordinary: 400 to 800 MJ/m²", "Ordinario: 400 a 800 MJ/m²"),
+            ),
+            "fire_measures": (T("Measures against fire †", "Medidas contra incendio †"), "rp", "", NONE),
+            "lithium": (T("Lithium-ion batteries", "Baterías de iones de litio"), "", "", NO),
+            **{
+                f"line_{n}": (T(f"Line {n} serves it", f"La acometida {n} la sirve"), "", "", _YES)
+                for n in LINES.numbers
+            },
+            "systems": (
+                T("Internal systems, or their FT", "Sistemas internos, o su FT"),
+                "FT",
+                "",
+                T("Blank: critical, 0.1", "En blanco: críticos, 0.1"),
+            ),
+            "vital": (
+                T("Lives depend on them", "Hay vidas que dependen de ellos"),
+                "",
+                "",
+                T("Blank: in hospitals", "En blanco: en hospitales"),
+            ),
+            "equipment_hours": (T("Time that they are exposed", "Tiempo que están expuestos"), "te", *_HOURS),
+            "spd": (T("Coordinated SPDs in this zone", "DPS coordinados en esta zona"), "PSPD", "", _LINES_OWN),
+            "wiring": (T("Wiring in this zone", "Cableado en esta zona"), "KS3", "", _LINES_OWN),
+            "shield": (T("Inner spatial shield", "Apantallamiento interno"), "KS2", "", NONE),
+            "mesh_m": (T("Width of its mesh", "Ancho de su malla"), "w", "m"),
+            "harm": (T("Harm to the surroundings", "Daño al entorno"), "", "", NONE),
+            "beyond_fence": (T("It reaches beyond the fence", "Sale del predio"), "", "", _YES),
+            "surroundings": (
+                T("Who is there", "Quién hay allí"),
+                "PPE",
+                "",
+                T("Blank: unknown", "En blanco: se desconoce"),
+            ),
+            "harm_by_failure": (
+                T("A system's failure can set it off", "Puede causarlo la falla de un sistema"),
+                "",
+                "",
+                _YES,
+            ),
+            **{loss: _own(loss.upper()) for loss in ("lt", "ld", "lf1", "lf2", "lo1", "lo2", "lf1e", "lf2e")},
+        },
+    ),
+    **dict.fromkeys((f"zone_{n}" for n in ("use", "fire_risk", "lithium", "systems", "harm", "lf1", "lf2")), _INSIDE),
+    **dict.fromkeys((f"zone_{n}" for n in ("equipment_hours", "spd", "wiring", "shield")), _SYSTEMS),
+    **dict.fromkeys((f"zone_{n}" for n in ("beyond_fence", "surroundings", "lf1e", "lf2e")), HARMFUL),
+    **{f"zone_line_{n}": f"AND({_INSIDE},{once_ready(given(f'{{service_screen:{n}}}'))})" for n in LINES.numbers},
+    zone_fire_measures=f"AND({_INSIDE},{{is_explosive}}<>1,{{has_lithium}}<>1)",
+    zone_vital=f"AND({_INSIDE},{{is_explosive}}<>1)",
+    zone_mesh_m="{has_mesh}=1",
+    zone_harm_by_failure=f"AND({HARMFUL},{SYSTEMS})",
+    zone_ld=EXPOSED,
+    zone_lo1=f"AND({VITAL},{SYSTEMS})",
+    zone_lo2=f"AND({EXPLOSIVE},{SYSTEMS})",
+)
+_ZONES_DRAWING = Drawing(
+    480,
+    72,
+    [
+        *ground(8, 472, 8),
+        box((150, 8), 90, 40),
+        box((240, 8), 90, 40),
+        Caption((195, 28), T("inside: R, F", "interior: R, F")),
+        Caption((285, 28), T("inside: R, F", "interior: R, F")),
+        Caption((240, 58), T("open roof: RAT, RAD", "azotea abierta: RAT, RAD"), color=LIVE),
+        Caption((80, 20), T("outside: RAT", "exterior: RAT"), color=WIRE),
+        Line([(370, 8), (370, 34)], FAINT, 1.5, dashed=True),
+        Caption((370, 42), T("fence", "cerca"), color=FAINT),
+        Caption((376, 20), T("surroundings: PPE", "entorno: PPE"), "l", WIRE),
+    ],
+)
+ZONES_SHEET = Sheet(
+    T("Zones", "Zonas"),
+    [
+        Section(
+            "1",
+            T("Zones of the structure: each is judged alone", "Zonas de la estructura: cada una se juzga por separado"),
+        ),
+        _ZONES_DRAWING,
+        TYPE_ANY,
+        Table(ZONES.slots, ZONE_INPUTS, ZONES.heads, across=True, groups=group("zones", ZONE_INPUTS)),
+    ],
+    (26, 7, *[13.5] * ZONES.slots, 7, 16),
+)
+OWN_FACTOR_RIVALS = [
+    *(
+        Rival(f"service_{f}", "service_screen", LINES.used if f == "cld" else METALLIC, f.upper())
+        for f in _LINE_FACTORS
+    ),
+    *(
+        Rival(f"zone_{loss}", loser, when, loss.upper())
+        for loss, loser, when in (
+            ("lf1", "zone_use", INSIDE),
+            ("lf2", "zone_use", INSIDE),
+            ("lo1", "zone_use", f"AND({VITAL},{SYSTEMS})"),
+            ("lo2", "zone_use", f"AND({EXPLOSIVE},{SYSTEMS})"),
+            ("lf1e", "zone_harm", HARMFUL),
+            ("lf2e", "zone_harm", HARMFUL),
+        )
+    ),
+]

@@ -1,0 +1,212 @@
+"""Probabilities of damage, for each zone and line."""
+
+from dataclasses import replace
+
+from xlplugin.templates.model import Block, Calc, Section, Sheet
+from xlplugin.templates.parts import SCIENTIFIC, first_given
+from xlplugin.templates.risk2024.conditions import INSIDE, LINES, SYSTEMS, ZONE_WIDTHS, ZONES
+from xlplugin.templates.risk2024.events import cited
+from xlplugin.text import Text as T
+
+_LABELS = {
+    "pc": T("Failure, flash to the structure", "Falla, descarga sobre la estructura"),
+    "pm": T("Failure, flash near the structure", "Falla, descarga cerca de la estructura"),
+    "pu": T("Injury, flash to the line", "Lesiones, descarga sobre la acometida"),
+    "pv": T("Damage, flash to the line", "Daño, descarga sobre la acometida"),
+    "pw": T("Failure, flash to the line", "Falla, descarga sobre la acometida"),
+    "pz": T("Failure, flash near the line", "Falla, descarga cerca de la acometida"),
+}
+_STRUCK = "{factor_pam},lps_plps,has_frame,warning_ptws"
+
+
+def _probability(name: str, label: T, formula: str, when: str | None = None) -> Calc:
+    return Calc(name, label, formula, name.rpartition("_")[2].upper(), SCIENTIFIC, when=when)
+
+
+def _of_line(n: int) -> list[Block]:
+    def line(name: str) -> str:
+        return f"{{{name}:{n}}}"
+
+    served = f"{{served_by_{n}}}=1"
+    with_systems = f"AND({served},{SYSTEMS})"
+    spd, ks3, cld = (f"{{line{n}_{factor}}}" for factor in ("pspd", "ks3", "cld"))
+    entering = f"{line('line_pld')},{cld},warning_ptws"
+    calls = {
+        "pc": f"RISK_24_PC({spd},{cld},lps_plps,has_frame)",
+        "pm": f"RISK_24_PM({spd},{ks3},shield_ks1,{{shield_ks2}})",
+        "pu": f"RISK_24_PU({{factor_rt}},{{factor_pam}},bonding_peb,{entering})",
+        "pv": f"RISK_24_PV({{factor_rf}},{{factor_rp}},bonding_peb,{entering})",
+        "pw": f"RISK_24_PW({spd},{entering})",
+        "pz": f"RISK_24_PZ({spd},{line('line_cli')},warning_ptws)",
+    }
+    or_the_lines = T("The zone's, or else the line's", "El de la zona; si no, el de la acometida")
+    return [
+        Section(f"4.{n}", T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno")),
+        ZONES.across(
+            Calc(
+                f"line{n}_pspd",
+                T("Coordinated SPDs", "DPS coordinados"),
+                f'RISK_PSPD({first_given("{zone_spd}", line("service_spd"), "1")},"iec2010")',
+                "PSPD",
+                source=or_the_lines,
+            ),
+            Calc(
+                f"line{n}_ks3",
+                T("Internal wiring", "Cableado interno"),
+                f"RISK_24_KS3({first_given('{zone_wiring}', line('service_wiring'))})",
+                "KS3",
+                source=or_the_lines,
+                when=served,
+            ),
+            Calc(
+                f"line{n}_cld",
+                T("Screen factor", "Factor de pantalla"),
+                f"RISK_24_CLD({first_given(line('service_cld'), line('service_screen'))},{ks3})",
+                "CLD",
+                when=served,
+            ),
+            *(
+                _probability(f"line{n}_{p}", _LABELS[p], call, served if p in ("pu", "pv") else None)
+                for p, call in calls.items()
+            ),
+            when=with_systems,
+        ),
+    ]
+
+
+def _any_system(p: str) -> list[Calc]:
+    rows = [
+        _probability(f"system{n}_{p}", T(f"System of line {n}", f"Sistema de la acometida {n}"), f"{{line{n}_{p}}}")
+        for n in LINES.numbers
+    ]
+    combined = _probability(f"all_{p}", _LABELS[p], f"RISK_P_ANY({{{rows[0].name}}}:{{{rows[-1].name}}})")
+    return [*rows, replace(combined, look="result", source=cited("1 − Π (1 − Pi)"))]
+
+
+def _mean(p: str) -> Calc:
+    """With this mean, the events of all the lines give the sum of each line's events times its own probability."""
+    events, symbol = ("induced", "NI") if p == "pz" else ("conducted", "N")
+    weighted = "+".join(f"SUM({{events_{events}:{n}}})*SUM({{line{n}_{p}}})" for n in LINES.numbers)
+    formula = f"IF(all_{events}>0,MIN(1,({weighted})/all_{events}),0)"
+    mean = _probability(f"all_{p}", _LABELS[p], formula, INSIDE if p in ("pu", "pv") else None)
+    return replace(mean, look="result", source=f"Σ {symbol} {p.upper()} / Σ {symbol}")
+
+
+PROBABILITIES = Sheet(
+    T("Probabilities", "Probabilidades"),
+    [
+        Section("1", T("The structure", "La estructura")),
+        Calc(
+            "lps_plps",
+            T("Lightning protection system", "Sistema de protección externo"),
+            f'RISK_PB({first_given("lps", "1")},"iec2010")',
+            "PLPS",
+            source=cited(""),
+        ),
+        Calc(
+            "construction_ps",
+            T("Construction", "Construcción"),
+            "RISK_24_PS(has_frame,lps_plps,weak_parts)",
+            "PS",
+            source=T("0.5 with a frame, but 1 once there is an LPS", "0.5 con armadura, pero 1 si hay SIPRA"),
+        ),
+        Calc(
+            "bonding_peb",
+            T("SPDs at the entrance", "DPS en la entrada"),
+            'RISK_PEB(bonding,lps_plps,"iec2010")',
+            "PEB",
+            source=T("An LPS brings those of its class", "Un SIPRA trae los de su clase"),
+        ),
+        Calc(
+            "warning_ptws",
+            T("Warning system fails", "Falla la alerta de tormentas"),
+            "LTG_NUMBER(warning_failure,1)",
+            "PTWS",
+        ),
+        Calc(
+            "shield_ks1", T("Outer shield", "Apantallamiento externo"), "RISK_24_KS(outer_shield,outer_mesh_m)", "KS1"
+        ),
+        Section("2", T("The lines", "Las acometidas")),
+        LINES.across(
+            Calc(
+                "line_pld",
+                _LABELS["pw"],
+                f"RISK_24_PLD({first_given('{service_pld}', '{service_screen}')},{{line_withstand}})",
+                "PLD",
+            ),
+            Calc(
+                "line_cli",
+                T("Screen factor, flash near the line", "Factor de pantalla, descarga cercana"),
+                f"RISK_24_CLI({first_given('{service_cli}', '{service_screen}')})",
+                "CLI",
+            ),
+        ),
+        Section("3", T("The zones", "Las zonas")),
+        ZONES.across(
+            Calc(
+                "presence_pp",
+                T("Anyone is in the zone", "Hay alguien en la zona"),
+                "RISK_24_PP({zone_hours})",
+                "PP",
+                "0.0000",
+            ),
+            Calc(
+                "presence_pe",
+                T("The equipment is exposed", "Los equipos están expuestos"),
+                "RISK_24_PP({zone_equipment_hours})",
+                "Pe",
+                "0.0000",
+                when=SYSTEMS,
+            ),
+            Calc("factor_rt", T("Soil or floor", "Suelo o piso"), "RISK_24_RT({zone_floor})", "rt"),
+            Calc(
+                "factor_pam",
+                T("Touch and step measures", "Medidas de paso y contacto"),
+                "RISK_24_PAM({zone_touch})",
+                "Pam",
+            ),
+            Calc(
+                "factor_rf",
+                T("Risk of fire", "Riesgo de fuego"),
+                'RISK_RF({zone_fire_risk},"iec2010")',
+                "rf",
+                source=cited(""),
+                when=INSIDE,
+            ),
+            Calc(
+                "factor_rp",
+                T("Measures against fire", "Medidas contra incendio"),
+                "RISK_24_RP({zone_fire_measures},{is_explosive},{has_lithium})",
+                "rp",
+                when=INSIDE,
+            ),
+            Calc(
+                "shield_ks2",
+                T("Inner shield", "Apantallamiento interno"),
+                "RISK_24_KS({zone_shield},{zone_mesh_m})",
+                "KS2",
+                when=SYSTEMS,
+            ),
+            _probability(
+                "direct_pat",
+                T("Injury by touch and step", "Lesiones por paso y contacto"),
+                f"RISK_24_PAT({{factor_rt}},{_STRUCK})",
+            ),
+            _probability(
+                "direct_pad",
+                T("A person is struck", "El rayo alcanza a una persona"),
+                f"RISK_24_PAD({{zone_place}},{_STRUCK})",
+            ),
+            _probability(
+                "direct_pb",
+                T("Physical damage †", "Daño físico †"),
+                "RISK_24_PB({factor_rf},{factor_rp},lps_plps,construction_ps)",
+                INSIDE,
+            ),
+        ),
+        *(block for n in LINES.numbers for block in _of_line(n)),
+        Section("5", T("All of a zone's systems and lines", "Todos los sistemas y acometidas de una zona")),
+        ZONES.across(*_any_system("pc"), *_any_system("pm"), *map(_mean, ("pu", "pv", "pw", "pz")), when=SYSTEMS),
+    ],
+    ZONE_WIDTHS,
+)

@@ -1,0 +1,76 @@
+"""The least protection, what it does for each zone, and the sizing of the class that results."""
+
+from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.templates.lps_design import design_sheet
+from xlplugin.templates.measures import options, price_lists
+from xlplugin.templates.model import Calc, Section, Sheet, Table
+from xlplugin.templates.parts import SCIENTIFIC, given
+from xlplugin.templates.risk2024.conditions import LINES, METALLIC, ZONES
+from xlplugin.text import Text as T
+
+# Short names: Excel re-enters no array formula of over 255 characters.
+BUILDING = (
+    "strike_density,span_x_m,span_y_m,top_m,location,zones,lines,sections,lps,bonding,frame,weak_parts,warning_ptws,"
+    "shield_ks1,points_used,soil_ohm_m,area_direct"
+)
+_SEARCHED = f"{BUILDING},risk_limit_given,measure_cost,entrance_cost,{{lang}}"
+_RISK, _FREQUENCY = T("Risk", "Riesgo"), T("Frequency", "Frecuencia")
+
+PROTECTION = Sheet(
+    T("Protection", "Protección"),
+    [
+        *options(
+            "1",
+            f"RISK_24_MEASURES({_SEARCHED})",
+            [
+                Calc("option_risk", T("Highest risk of a zone", "Mayor riesgo de una zona"), "", "R′/RT", "0.000"),
+                Calc(
+                    "option_frequency",
+                    T("Highest frequency of a zone", "Mayor frecuencia de una zona"),
+                    "",
+                    "F′/FT",
+                    "0.000",
+                ),
+                Calc("option_cost", T("Cost", "Costo"), "", "CP", "#,##0"),
+            ],
+        ),
+        Section("2", T("Each zone with the least protection", "Cada zona con la protección mínima")),
+        Table(
+            ZONES.slots,
+            [
+                Calc(
+                    "added_spd",
+                    T("Coordinated SPDs", "DPS coordinados"),
+                    f"RISK_24_PROTECTED({_SEARCHED})",
+                    source="",
+                    look="prose",
+                    array=True,
+                ),
+                Calc("added_fire", T("Against fire", "Contra incendio"), look="prose"),
+                Calc("added_touch", T("Against touch and step", "Contra paso y contacto"), look="prose"),
+                Calc("risk_after", _RISK, "", "R′", SCIENTIFIC, PER_YEAR, look="result"),
+                Calc("frequency_after", _FREQUENCY, "", "F′", "0.0000", PER_YEAR, look="result"),
+            ],
+            ZONES.heading,
+        ),
+        *price_lists("3"),
+    ],
+    (42, 17, *[19] * 5, 6, 3),
+)
+IN_ONE_CALL = Table(
+    ZONES.slots,
+    [
+        Calc("risk_in_one_call", _RISK, f"RISK_24_ZONES({BUILDING})", "R", SCIENTIFIC, array=True),
+        Calc("frequency_in_one_call", _FREQUENCY, "", "F", SCIENTIFIC),
+    ],
+)
+DESIGN = design_sheet(
+    lps="lps_plps",
+    advised_lps="advised_pb",
+    entrance="bonding_peb",
+    advised_entrance="advised_peb",
+    soil=f'IF({given("soil_ohm_m")},LTG_NUMBER(soil_ohm_m),"")',
+    line_heading=LINES.heading,
+    line_is_metallic=METALLIC,
+    line_withstand="{line_withstand}",
+)

@@ -1,0 +1,178 @@
+"""The sheet that describes the site and the structure."""
+
+from dataclasses import replace
+
+from xlplugin.formulas.kinds import Number
+from xlplugin.formulas.lightning import PER_KM2_YEAR, Resistivity
+from xlplugin.formulas.risk.edition2024 import events, probabilities, tables
+from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.formulas.risk.probabilities import FRAME, MESH
+from xlplugin.formulas.risk.tables import LOCATION, LPS, SPD
+from xlplugin.templates import blocks
+from xlplugin.templates.model import Input, Need, Note, Rival, Section, Sheet
+from xlplugin.templates.parts import given, kind_of
+from xlplugin.templates.site import NG_GIVEN, NG_MODEL_INPUT, THUNDER_DAYS
+from xlplugin.text import Text as T
+
+NONE, NO = T("Blank: none", "En blanco: no hay"), T("Blank: no", "En blanco: no")
+TYPE_ANY = Note(
+    T(
+        "Choose from each list, or type the factor as a number in its place. † marks a choice on which the sources differ: see the sheet Basis.",
+        "Elija de cada lista, o escriba en su lugar el factor como número. † señala un punto en que las fuentes difieren: vea la hoja Fundamento.",
+    )
+)
+ANY_SYSTEMS = "SUM(has_systems)>0"
+ANY_METALLIC = "SUM(is_metallic)>0"
+# From the one that is believed most.
+_DENSITIES = ("nsg_given", "ng_given", "nt_given", "thunder_days")
+DENSITY_NEED = Need(
+    T(f"Lightning activity ({', '.join(_DENSITIES)})", f"Actividad de rayos ({', '.join(_DENSITIES)})"),
+    given("&".join(_DENSITIES)),
+)
+DENSITY_RIVALS = [
+    Rival(winner, loser, f"NOT({given('&'.join(_DENSITIES[:n]))})" if n else "")
+    for n, winner in enumerate(_DENSITIES)
+    for loser in _DENSITIES[n + 1 :]
+]
+
+
+def once_ready(condition: str) -> str:
+    """An input that only a finished description can show to be idle is not greyed before."""
+    return f"OR(NOT(ready),{condition})"
+
+
+STRUCTURE = Sheet(
+    T("Structure", "Estructura"),
+    [
+        Section(
+            "1",
+            T(
+                "Lightning activity: give one of the first four",
+                "Actividad de rayos: indique uno de los cuatro primeros",
+            ),
+        ),
+        Input(
+            "nsg_given",
+            T("Ground strike-point density", "Densidad de puntos de impacto"),
+            events.STRIKE_DENSITY,
+            "NSG",
+            PER_KM2_YEAR,
+            T("Not NG: it is k times as large", "No es NG: es k veces mayor"),
+            True,
+        ),
+        replace(NG_GIVEN, source="NSG = k NG", symbol="NG"),
+        Input(
+            "nt_given",
+            T("Density of all flashes, by satellite", "Densidad de todos los rayos, por satélite"),
+            events.TOTAL_DENSITY,
+            "NT",
+            PER_KM2_YEAR,
+            "NSG = 0.5 NT",
+            True,
+        ),
+        THUNDER_DAYS,
+        replace(NG_MODEL_INPUT, used=f"NOT({given('&'.join(_DENSITIES[:-1]))})"),
+        Input(
+            "strike_points",
+            T("Strike points of a flash", "Puntos de impacto por rayo"),
+            events.POINTS,
+            "k",
+            source=T("From the lightning data. Blank: 2", "Según los datos de rayos. En blanco: 2"),
+            optional=True,
+        ),
+        Section("2", T("The structure", "La estructura")),
+        blocks.DRAWING,
+        TYPE_ANY,
+        *blocks.DIMENSIONS,
+        Input("location", T("Location", "Localización"), LOCATION.choice, "CD"),
+        Input(
+            "frame",
+            T(
+                "Frame of metal or interconnected reinforced concrete †",
+                "Armadura metálica o de concreto reforzado interconectado †",
+            ),
+            FRAME,
+            "PS",
+            source=NO,
+            optional=True,
+        ),
+        Input(
+            "weak_parts",
+            T(
+                "Roof or walls of wood or masonry, or unbonded metal",
+                "Techo o muros de madera o mampostería, o metal sin unir",
+            ),
+            probabilities.WEAK_PARTS,
+            "PS",
+            source=T("Then PS = 1. Blank: no", "Entonces PS = 1. En blanco: no"),
+            optional=True,
+            used="AND(has_frame=1,has_lps=0)",
+        ),
+        Input(
+            "soil_ohm_m",
+            T("Resistivity of the soil", "Resistividad del suelo"),
+            kind_of(Resistivity),
+            "ρ",
+            "Ω·m",
+            T(
+                "For buried lines, if over 400, and for the electrodes",
+                "Para acometidas subterráneas, si pasa de 400, y para los electrodos",
+            ),
+            True,
+            once_ready('SUM(part_is_buried)>0,design_class="I",design_class="II"'),
+        ),
+        Section("3", T("Protection already in place", "Protección existente")),
+        Input(
+            "lps",
+            T("Lightning protection system", "Sistema de protección externo (SIPRA)"),
+            LPS.choice,
+            "PLPS",
+            "",
+            NONE,
+            True,
+        ),
+        Input(
+            "bonding",
+            T("SPDs at the lines' entrance", "DPS en la entrada de las acometidas"),
+            SPD.choice,
+            "PEB",
+            source=T("Blank: none, or those of the LPS's class", "En blanco: no hay, o los de la clase del SIPRA"),
+            optional=True,
+            used=once_ready(ANY_METALLIC),
+        ),
+        Input(
+            "warning_failure",
+            T(
+                "Chance that a storm warning system fails to warn †",
+                "Probabilidad de que la alerta de tormentas no avise †",
+            ),
+            probabilities.WARNING,
+            "PTWS",
+            source=T("IEC 62793. Blank: there is none", "IEC 62793. En blanco: no hay alerta"),
+            optional=True,
+        ),
+        Input(
+            "outer_shield",
+            T("Outer spatial shield", "Apantallamiento espacial externo"),
+            tables.SHIELD.choice,
+            "KS1",
+            source=NONE,
+            optional=True,
+            used=once_ready(ANY_SYSTEMS),
+        ),
+        Input(
+            "outer_mesh_m", T("Width of its mesh", "Ancho de su malla"), MESH, "w", "m", "", True, "has_outer_mesh=1"
+        ),
+        Section("4", T("Tolerable risk", "Riesgo tolerable")),
+        Input(
+            "risk_limit_given",
+            T("Tolerable risk of each zone", "Riesgo tolerable de cada zona"),
+            Number("", "", above=0, at_most=1),
+            "RT",
+            PER_YEAR,
+            T("Blank: 1E-5. FT is on the sheet Zones", "En blanco: 1E-5. FT está en la hoja Zonas"),
+            True,
+        ),
+    ],
+    (46, 8, 16, 13, 12, 12, 13),
+)

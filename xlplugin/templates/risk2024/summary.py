@@ -1,0 +1,140 @@
+"""Each zone's risk and frequency of damage, their verdicts, and the charts of what makes them up."""
+
+from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES, TOLERABLE_RISK
+from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.templates import blocks
+from xlplugin.templates.measures import ADVISED, NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION
+from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
+from xlplugin.templates.parts import (
+    CHART_DATA_NAME,
+    FAIL,
+    PASS,
+    SCIENTIFIC,
+    STATUS,
+    UNDECIDED,
+    verdict_formula,
+    words,
+)
+from xlplugin.templates.risk2024.basis import NOT_OPENED
+from xlplugin.templates.risk2024.conditions import SYSTEMS, ZONES
+from xlplugin.templates.risk2024.protection import IN_ONE_CALL
+from xlplugin.text import Text as T
+
+_JUDGED = "{is_judged}=1"
+_RISK_PARTS = [f"R{letters}" for letters in COMPONENTS]
+_FREQUENCY_PARTS = [f"F{letter}" for letter in FAILURES]
+
+
+def _worst(name: str, label: T, verdicts: str, source: str = "") -> Calc:
+    formula = words(NOT_APPLICABLE)
+    for word in (NOT_JUDGED, PASS, FAIL, UNDECIDED):
+        formula = f"IF(COUNTIF({verdicts},{words(word)})>0,{words(word)},{formula})"
+    return Calc(name, label, f'IF(input_problem="",{formula},{words(UNDECIDED)})', look="verdict", source=source)
+
+
+def _cells(prefix: str, parts: list[str]) -> str:
+    return ",".join(f"{{{prefix}_{part.lower()}}}" for part in parts)
+
+
+def _made_of(title: T, ratio: str, parts: list[str]) -> Chart:
+    curves = [Curve(part, "chart_zone", f"ratio_{part.lower()}") for part in parts]
+    return Chart(title, T("Zone", "Zona"), ratio, curves, "stacked")
+
+
+_FREQUENCY_VERDICT = (
+    f'IF(input_problem<>"",{words(UNDECIDED)},IF({_JUDGED},{verdict_formula("{zone_frequency}", "{frequency_limit}")},'
+    f"IF({SYSTEMS},{words(NOT_JUDGED)},{words(NOT_APPLICABLE)})))"
+)
+SUMMARY = Sheet(
+    T("Summary", "Resumen"),
+    [
+        Section("1", T("Verdict", "Veredicto")),
+        _worst("verdict_risk", T("Risk, in every zone", "Riesgo, en todas las zonas"), "zone_risk_verdict", "R ≤ RT"),
+        _worst(
+            "verdict_frequency",
+            T("Frequency of damage, in every zone", "Frecuencia de daño, en todas las zonas"),
+            "zone_frequency_verdict",
+            "F ≤ FT",
+        ),
+        _worst("verdict", T("The structure", "La estructura"), "verdict_risk:verdict_frequency"),
+        RECOMMENDATION,
+        STATUS,
+        Section("2", T("Each zone, judged alone", "Cada zona, por separado")),
+        NOT_OPENED,
+        Table(
+            ZONES.slots,
+            [
+                Calc(
+                    "zone_risk",
+                    T("Risk", "Riesgo"),
+                    f"RISK_24_R({_cells('total', _RISK_PARTS)})",
+                    "R",
+                    SCIENTIFIC,
+                    look="result",
+                ),
+                Calc(
+                    "risk_limit",
+                    T("Tolerable", "Tolerable"),
+                    f"LTG_NUMBER(risk_limit_given,{TOLERABLE_RISK:.5f})",
+                    "RT",
+                    "0.0E+00",
+                    PER_YEAR,
+                ),
+                Calc("zone_risk_verdict", "R ≤ RT", verdict_formula("{zone_risk}", "{risk_limit}"), look="verdict"),
+                Calc(
+                    "zone_frequency",
+                    T("Frequency of damage", "Frecuencia de daño"),
+                    f"RISK_24_F({_cells('frequency', _FREQUENCY_PARTS)})",
+                    "F",
+                    "0.0000",
+                    look="result",
+                    when=SYSTEMS,
+                ),
+                Calc("frequency_limit", T("Tolerable", "Tolerable"), "RISK_24_FT({zone_systems})", "FT", when=_JUDGED),
+                Calc("zone_frequency_verdict", "F ≤ FT", _FREQUENCY_VERDICT, look="verdict"),
+            ],
+            ZONES.heading,
+            when=ZONES.used,
+        ),
+        Charts(
+            [
+                _made_of(T("Risk over its tolerable value", "Riesgo sobre su valor tolerable"), "R / RT", _RISK_PARTS),
+                _made_of(
+                    T("Frequency over its tolerable value", "Frecuencia sobre su valor tolerable"),
+                    "F / FT",
+                    _FREQUENCY_PARTS,
+                ),
+            ],
+            230,
+        ),
+        Signatures(),
+    ],
+    (36, 12, 13, 15, 13, 12, 15),
+)
+
+
+def _ratios(prefix: str, parts: list[str], limit: str, when: str) -> list[Calc]:
+    return [
+        Calc(f"ratio_{part.lower()}", part, f"IF({when},{{{prefix}_{part.lower()}}}/{{{limit}}},0)", format="0.000")
+        for part in parts
+    ]
+
+
+CHART_DATA = Sheet(
+    CHART_DATA_NAME,
+    [
+        Table(
+            ZONES.slots,
+            [
+                Calc("chart_zone", ZONES.noun, f'IF({ZONES.used},{{#}}&"","")'),
+                *_ratios("total", _RISK_PARTS, "risk_limit", ZONES.used),
+                *_ratios("frequency", _FREQUENCY_PARTS, "frequency_limit", _JUDGED),
+            ],
+        ),
+        IN_ONE_CALL,
+        *ADVISED,
+        *blocks.CHART_DATA,
+    ],
+    (12,) * 18,
+    reported=False,
+)
