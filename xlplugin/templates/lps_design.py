@@ -13,7 +13,7 @@ from xlplugin.text import Text as T
 _SIZED = 'design_class<>""'
 _IN_USE = f"OR(NOT(ready),{_SIZED})"
 _EARTHED = "ISNUMBER(design_l1_m)"
-_RING = 'design_earthing_key="ring"'
+_RING = 'design_earthing_type="B"'
 _FINER = f"IF({_SIZED},AND({_RING},design_count>=4),FALSE)"
 _METRES = "0.00"
 _DRAWING = Drawing(
@@ -245,7 +245,13 @@ _DOWN_CONDUCTORS: list[Block] = [
         optional=True,
         used=_IN_USE,
     ),
-    option_key("design_earthing_key", T("Read as", "Se lee como"), "design_earthing", EARTHING, "ring"),
+    Calc(
+        "design_earthing_type",
+        T("Their type", "Su tipo"),
+        f'IF({option_key("", "", "design_earthing", EARTHING, "ring").formula}="ring","B","A")',
+        when="",
+        always=True,
+    ),
     Input(
         "design_run_m",
         T("Length to the nearest bonding point", "Longitud hasta la unión equipotencial"),

@@ -6,7 +6,6 @@ from xlplugin.templates.model import Template
 from xlplugin.templates.risk2024.basis import BASIS, NOTICES
 from xlplugin.templates.risk2024.checks import CHECKS, NEEDS
 from xlplugin.templates.risk2024.components import COMPONENTS_SHEET
-from xlplugin.templates.risk2024.conditions import CONDITIONS
 from xlplugin.templates.risk2024.events import EVENTS
 from xlplugin.templates.risk2024.examples import EXAMPLES
 from xlplugin.templates.risk2024.inputs import LINES_SHEET, OWN_FACTOR_RIVALS, ZONES_SHEET
@@ -17,7 +16,7 @@ from xlplugin.templates.risk2024.summary import CHART_DATA, SUMMARY
 from xlplugin.text import Text as T
 
 _DESCRIPTION = [STRUCTURE, blocks.SHEET, LINES_SHEET, ZONES_SHEET]
-_STEPS = [CONDITIONS, EVENTS, PROBABILITIES, COMPONENTS_SHEET]
+_STEPS = [EVENTS, PROBABILITIES, COMPONENTS_SHEET]
 TEMPLATE = Template(
     "risk2024",
     1,

@@ -5,8 +5,8 @@ from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.edition2024 import losses, tables
 from xlplugin.formulas.risk.tables import FIRE_RISK, LPS
 from xlplugin.templates.items import Items
-from xlplugin.templates.model import Calc, Note, Section, Sheet, Table
-from xlplugin.templates.parts import any_given, any_of, given
+from xlplugin.templates.model import Block, Calc, Table
+from xlplugin.templates.parts import any_given, any_of, given, option_key
 from xlplugin.text import Text as T
 
 ZONES = Items(T("Zone", "Zona"), 8, given("{zone_place}"), "{zone_name}")
@@ -19,7 +19,7 @@ METALLIC = "{is_metallic}=1"
 
 
 def key(cell: str, choice: Choice, default: str = "") -> str:
-    return f'IF({given(cell)},LTG_OPTION({cell},"{choice.name}"),"{default}")'
+    return option_key("", "", cell, choice, default).formula
 
 
 def is_one_of(cell: str, choice: Choice, *keys: str, default: str = "") -> str:
@@ -31,8 +31,8 @@ def says_yes(cell: str, default: str = "no") -> str:
     return is_one_of(cell, YES_NO, "yes", default=default)
 
 
-def _flag(name: str, label: T, condition: str, when: str | None = None, source: T | str = "") -> Calc:
-    return Calc(name, label, f"IF({condition},1,0)", source=source, when=when, always=True)
+def _flag(name: str, label: T, condition: str, when: str | None = None) -> Calc:
+    return Calc(name, label, f"IF({condition},1,0)", when=when, always=True)
 
 
 def _typed(item: str, first: str, last: str) -> Calc:
@@ -52,97 +52,78 @@ def _used_as(*uses: str) -> str:
 
 
 _VITAL_USE = _used_as(*losses.VITAL_USES)
-CONDITIONS = Sheet(
-    T("Conditions", "Condiciones"),
-    [
-        Section("1", T("The structure and its lines", "La estructura y sus acometidas")),
-        Note(T("1 is yes, and 0 is no.", "1 es sí y 0 es no.")),
-        _flag("has_frame", T("It has a frame", "Tiene armadura"), says_yes("frame")),
+FLAGS: list[Block] = [
+    _flag("has_frame", T("It has a frame", "Tiene armadura"), says_yes("frame")),
+    _flag("has_lps", T("It has an LPS", "Tiene SIPRA"), f'AND({key("lps", LPS.choice, "none")}<>"none",lps&""<>"1")'),
+    _flag(
+        "has_outer_mesh",
+        T("Its shield is a mesh", "Su apantallamiento es una malla"),
+        is_one_of("outer_shield", tables.SHIELD.choice, *tables.MESHES),
+    ),
+    LINES.across(
+        _typed("line", "service_name", "service_cli"),
         _flag(
-            "has_lps", T("It has an LPS", "Tiene SIPRA"), f'AND({key("lps", LPS.choice, "none")}<>"none",lps&""<>"1")'
+            "is_metallic",
+            T("A metallic line enters", "Entra una acometida metálica"),
+            f"NOT({is_one_of('{service_screen}', tables.SCREEN, 'no_line')})",
+        ),
+    ),
+    ZONES.across(
+        _typed("zone", "zone_name", "zone_lf2e"),
+        Calc("use_key", T("Use", "Uso"), key("{zone_use}", losses.USE), always=True),
+        _flag("is_inside", T("Inside", "Interior"), is_one_of("{zone_place}", tables.PLACE, "inside"), ZONES.used),
+        _flag(
+            "is_exposed",
+            T("People stand exposed", "Hay personas expuestas"),
+            is_one_of("{zone_place}", tables.PLACE, "exposed"),
+            ZONES.used,
         ),
         _flag(
-            "has_outer_mesh",
+            "is_natural",
+            T("Natural down-conductors", "Bajantes naturales"),
+            is_one_of("{zone_touch}", tables.TOUCH.choice, "natural"),
+            ZONES.used,
+        ),
+        _flag(
+            "has_rare_use",
+            T("One source gives its class", "Una sola fuente da su clase"),
+            _used_as("agriculture", "industry", "prison", "control_room", "power_station", "intensive_care"),
+        ),
+        _flag(
+            "is_explosive",
+            T("Risk of explosion", "Riesgo de explosión"),
+            f'OR({{use_key}}="explosion",LEFT({key("{zone_fire_risk}", FIRE_RISK.choice)},9)="explosion")',
+        ),
+        _flag("has_lithium", T("Lithium-ion batteries", "Baterías de iones de litio"), says_yes("{zone_lithium}")),
+        *map(_served, LINES.numbers),
+        _flag(
+            "has_systems",
+            T("It has internal systems", "Tiene sistemas internos"),
+            f"NOT({is_one_of('{zone_systems}', tables.SYSTEMS, 'none')})",
+        ),
+        _flag(
+            "is_judged",
+            T("Their F is judged", "Se juzga su F"),
+            f"NOT({is_one_of('{zone_systems}', tables.SYSTEMS, 'unjudged')})",
+            SYSTEMS,
+        ),
+        _flag(
+            "is_vital",
+            T("Lives depend on them", "Hay vidas que dependen de ellos"),
+            f"OR({EXPLOSIVE},IF({given('{zone_vital}')},{says_yes('{zone_vital}')},{_VITAL_USE}))",
+        ),
+        _flag(
+            "has_mesh",
             T("Its shield is a mesh", "Su apantallamiento es una malla"),
-            is_one_of("outer_shield", tables.SHIELD.choice, *tables.MESHES),
+            is_one_of("{zone_shield}", tables.SHIELD.choice, *tables.MESHES),
+            SYSTEMS,
         ),
-        LINES.across(
-            _typed("line", "service_name", "service_cli"),
-            _flag(
-                "is_metallic",
-                T("A metallic line enters", "Entra una acometida metálica"),
-                f"NOT({is_one_of('{service_screen}', tables.SCREEN, 'no_line')})",
-            ),
+        _flag(
+            "is_harmful",
+            T("It can harm the surroundings", "Puede dañar el entorno"),
+            f"NOT({is_one_of('{zone_harm}', losses.HARM, 'none', default='none')})",
         ),
-        Section("2", T("The zones", "Las zonas")),
-        ZONES.across(
-            _typed("zone", "zone_name", "zone_lf2e"),
-            Calc("use_key", T("Use", "Uso"), key("{zone_use}", losses.USE), always=True),
-            _flag("is_inside", T("Inside", "Interior"), is_one_of("{zone_place}", tables.PLACE, "inside"), ZONES.used),
-            _flag(
-                "is_exposed",
-                T("People stand exposed", "Hay personas expuestas"),
-                is_one_of("{zone_place}", tables.PLACE, "exposed"),
-                ZONES.used,
-                "PO",
-            ),
-            _flag(
-                "is_natural",
-                T("Natural down-conductors", "Bajantes naturales"),
-                is_one_of("{zone_touch}", tables.TOUCH.choice, "natural"),
-                ZONES.used,
-            ),
-            _flag(
-                "has_rare_use",
-                T("One source gives its class", "Una sola fuente da su clase"),
-                _used_as("agriculture", "industry", "prison", "control_room", "power_station", "intensive_care"),
-            ),
-            _flag(
-                "is_explosive",
-                T("Risk of explosion", "Riesgo de explosión"),
-                f'OR({{use_key}}="explosion",LEFT({key("{zone_fire_risk}", FIRE_RISK.choice)},9)="explosion")',
-                source=T("rp = 1; LO1 and LO2 count", "rp = 1; cuentan LO1 y LO2"),
-            ),
-            _flag(
-                "has_lithium",
-                T("Lithium-ion batteries", "Baterías de iones de litio"),
-                says_yes("{zone_lithium}"),
-                source="rp = 1",
-            ),
-            *map(_served, LINES.numbers),
-            _flag(
-                "has_systems",
-                T("It has internal systems", "Tiene sistemas internos"),
-                f"NOT({is_one_of('{zone_systems}', tables.SYSTEMS, 'none')})",
-            ),
-            _flag(
-                "is_judged",
-                T("Their F is judged", "Se juzga su F"),
-                f"NOT({is_one_of('{zone_systems}', tables.SYSTEMS, 'unjudged')})",
-                SYSTEMS,
-            ),
-            _flag(
-                "is_vital",
-                T("Lives depend on them", "Hay vidas que dependen de ellos"),
-                f"OR({EXPLOSIVE},IF({given('{zone_vital}')},{says_yes('{zone_vital}')},{_VITAL_USE}))",
-                source=T("LO1 counts", "Cuenta LO1"),
-            ),
-            _flag(
-                "has_mesh",
-                T("Its shield is a mesh", "Su apantallamiento es una malla"),
-                is_one_of("{zone_shield}", tables.SHIELD.choice, *tables.MESHES),
-                SYSTEMS,
-            ),
-            _flag(
-                "is_harmful",
-                T("It can harm the surroundings", "Puede dañar el entorno"),
-                f"NOT({is_one_of('{zone_harm}', losses.HARM, 'none', default='none')})",
-            ),
-            when=INSIDE,
-        ),
-        Section("3", T("The sections", "Las secciones")),
-        Table(SECTIONS.slots, [_typed("section", "section_line", "section_transformer")], SECTIONS.heads),
-    ],
-    ZONE_WIDTHS,
-    reported=False,
-)
+        when=INSIDE,
+    ),
+    Table(SECTIONS.slots, [_typed("section", "section_line", "section_transformer")], SECTIONS.heads),
+]

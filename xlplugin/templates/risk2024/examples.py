@@ -5,7 +5,7 @@ from typing import Any
 from xlplugin.text import Text as T
 
 _POWER = [T("Power", "Energía"), "unshielded", 2.5, "narrow_conduit"]
-_TELECOM = T("Telecom", "Telecomunicaciones")
+_TELECOM = T("Telecom", "Telefonía")
 _DEFAULTS = {"ng_model": "iec"}
 _ROOM = {
     "place": "inside",

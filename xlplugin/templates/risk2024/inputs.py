@@ -34,7 +34,12 @@ def _unless_every_zone_has(own: str) -> str:
     return once_ready(f"CHOOSE({{#}},{served})>0")
 
 
-_ENTERS = "{is_metallic}<>0"
+def _unless_not(flag: str) -> str:
+    """The flag is 1, or is still blank because its item is not yet described."""
+    return f'{{{flag}}}&""<>"0"'
+
+
+_ENTERS = _unless_not("is_metallic")
 LINE_INPUTS = used_when(
     column_inputs(
         description.LINES,
@@ -122,8 +127,8 @@ LINES_SHEET = Sheet(
 
 _LINES_OWN = T("Blank: each line's", "En blanco: el de cada acometida")
 _HOURS = T("h/year", "h/año"), T("Blank: 8760", "En blanco: 8760")
-# Until a zone has its place, nothing of it is greyed.
-_INSIDE, _SYSTEMS = "{is_inside}<>0", "AND({is_inside}<>0,{has_systems}<>0)"
+_INSIDE = _unless_not("is_inside")
+_SYSTEMS = f"AND({_INSIDE},{_unless_not('has_systems')})"
 ZONE_INPUTS = used_when(
     column_inputs(
         description.ZONES,

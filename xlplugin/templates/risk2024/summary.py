@@ -8,6 +8,7 @@ from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet,
 from xlplugin.templates.parts import (
     CHART_DATA_NAME,
     FAIL,
+    PALETTE,
     PASS,
     SCIENTIFIC,
     STATUS,
@@ -16,12 +17,13 @@ from xlplugin.templates.parts import (
     words,
 )
 from xlplugin.templates.risk2024.basis import NOT_OPENED
-from xlplugin.templates.risk2024.conditions import SYSTEMS, ZONES
+from xlplugin.templates.risk2024.conditions import FLAGS, SYSTEMS, ZONES
 from xlplugin.templates.risk2024.protection import IN_ONE_CALL
 from xlplugin.text import Text as T
 
 _JUDGED = "{is_judged}=1"
 _RISK_PARTS = [f"R{letters}" for letters in COMPONENTS]
+_COLORS = dict(zip(COMPONENTS, ("333333", *PALETTE), strict=True))
 _FREQUENCY_PARTS = [f"F{letter}" for letter in FAILURES]
 
 
@@ -37,7 +39,7 @@ def _cells(prefix: str, parts: list[str]) -> str:
 
 
 def _made_of(title: T, ratio: str, parts: list[str]) -> Chart:
-    curves = [Curve(part, "chart_zone", f"ratio_{part.lower()}") for part in parts]
+    curves = [Curve(part, "chart_zone", f"ratio_{part.lower()}", color=_COLORS[part[1:]]) for part in parts]
     return Chart(title, T("Zone", "Zona"), ratio, curves, "stacked")
 
 
@@ -131,6 +133,7 @@ CHART_DATA = Sheet(
                 *_ratios("frequency", _FREQUENCY_PARTS, "frequency_limit", _JUDGED),
             ],
         ),
+        *FLAGS,
         IN_ONE_CALL,
         *ADVISED,
         *blocks.CHART_DATA,
