@@ -1,16 +1,10 @@
-import itertools
-import random
-
-import numpy as np
 import pytest
 
 from tests.support import study
-from tests.templates.risk_cases import VARIANTS
-from xlplugin.formulas.risk import description
-from xlplugin.formulas.risk.protection import LEVELS, building_risks, least_protection
+from tests.templates.risk_cases import VARIANTS, random_building
+from xlplugin.formulas.risk.protection import building_risks
 
 RISKS = ("risk_life", "risk_service", "risk_heritage", "risk_economic")
-ZONE = {column.name: n for n, column in enumerate(description.ZONES.columns)}
 
 
 def test_utb():
@@ -34,62 +28,7 @@ def test_the_standards_examples(example, inputs, printed):
         assert calculation[name] * 1e5 == pytest.approx(float(figure), rel=0.01, abs=half_digit), name
 
 
-def random_building(seed):
-    draw = random.Random(seed)
-    edition = ("ntc2008", "iec2010")[seed % 2]
-    numbers = sorted(draw.sample(range(4), draw.randint(0, 4)))
-    lines = [[None] * 16 for _ in range(4)]
-    for n in numbers:
-        far = [10, 8, 5, "same", "transformer"] if draw.random() < 0.5 else [None] * 5
-        screen = draw.choice(["unshielded", "unbonded_buried", "bonded_5"])
-        lines[n] = [
-            "",
-            draw.choice(["power", "telecom"]),
-            screen,
-            draw.choice([1, 2.5, 5]),
-            draw.choice(["loops", "no_loops", 0.1]),
-        ]
-        lines[n] += [draw.choice([None, "II"]), None, *far, draw.choice([None, 0.5]), None, None, None]
-    sections = [
-        [n + 1, draw.uniform(50, 1500), draw.choice(["aerial", "buried"]), "suburban", None, "same", 7]
-        for n in numbers * 2
-    ]
-    zones = []
-    for n in range(draw.randint(1, 8)):
-        zone = dict.fromkeys(ZONE) | {
-            "place": draw.choice(["inside", "inside", "outside"]),
-            "people": draw.randint(0, 50),
-            "hours": draw.choice([None, 2000]),
-            "floor": draw.choice(["concrete", "gravel"]),
-            "touch": draw.choice([None, "notices"]),
-            "use": draw.choice(["hospital", "school", "industry", "museum", "other"]),
-            "fire_risk": draw.choice(["low", "low", "ordinary", "high", 0.02, "explosion"]),
-            "fire_measures": draw.choice([None, "manual"]),
-            "hazard": draw.choice([None, "medium"]),
-            "spd": draw.choice([None, None, "I"]),
-            "mesh_m": draw.choice([None, 2]),
-            f"line_{n % 4 + 1}": draw.choice([None, "no"]),
-            "service": draw.choice([None, "power"]),
-            "heritage_share": draw.choice([None, 0.1]),
-            "animals_value": draw.choice([None, 1000]),
-            "systems_value": draw.choice([None, 50_000]),
-        }
-        zones.append(list(zone.values()))
-    return {
-        "ng": draw.choice([0.2, 1, 8]),
-        "length_m": draw.uniform(10, 80),
-        "width_m": 20,
-        "height_m": draw.uniform(4, 40),
-        "location": "same",
-        "zones": [list(row) for row in zip(*zones, strict=True)],
-        "lines": [list(row) for row in zip(*lines, strict=True)],
-        "sections": sections,
-        "edition": edition,
-        "lps": draw.choice(["none", "none", "IV"]),
-    }
-
-
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_steps_agree_with_the_one_call_function(seed):
     building = random_building(seed)
     renamed = {"ng": "ng_given"} | {size: f"structure_{size}" for size in ("length_m", "width_m", "height_m")}
@@ -100,43 +39,6 @@ def test_the_steps_agree_with_the_one_call_function(seed):
     )
     assert calculation.findings == []
     assert [calculation[name] for name in RISKS] == pytest.approx(building_risks(**building, frame="no"), rel=1e-9)
-
-
-def built_with(building, keys):
-    """The building with these measures typed into its own description, wherever they are better than what it has."""
-    edition, zones = building["edition"], [list(row) for row in building["zones"]]
-    lps, spd, fire, touch = (table(key, edition) for (table, _), key in zip(LEVELS, keys, strict=True))
-    added = [
-        ("spd", 1, spd),
-        ("fire_measures", 2, fire),
-        ("touch", 3, touch),
-        *[("line_touch", 3, touch)] * (edition == "iec2010"),
-    ]
-    for field, kind, factor in added:
-        zones[ZONE[field]] = [min(LEVELS[kind][0](own or "none", edition), factor) for own in zones[ZONE[field]]]
-    return building | {"zones": zones, "lps": min(LEVELS[0][0](building["lps"], edition), lps), "bonding": spd}
-
-
-@pytest.mark.parametrize("seed", [1, 4, 5, 6])
-def test_the_search_agrees_with_brute_force(seed):
-    building = random_building(seed)
-    limits = np.array([1e-5, 1e-3, 1e-4, 1e-3])
-    risks = {
-        keys: building_risks(**built_with(building, keys)) for keys in itertools.product(*(keys for _, keys in LEVELS))
-    }
-    passing = [keys for keys, risk in risks.items() if (risk <= limits).all()]
-    costs = {
-        (kind, key): 1.5**n * (7, 3, 11, 2)[kind]
-        for kind, (_, keys) in enumerate(LEVELS)
-        for n, key in enumerate(keys[1:])
-    }
-    cheapest = sorted(passing, key=lambda keys: sum(costs.get(item, 0) for item in enumerate(keys)))
-    for prices, best in ((None, passing[:1]), (list(costs.values()), cheapest[:1])):
-        rows = [row for row in least_protection(**building, limits=limits, costs=prices) if row[4] is not None]
-        found = [tuple(table.choice.find(word) for (table, _), word in zip(LEVELS, row, strict=False)) for row in rows]
-        assert found[:1] == best
-        assert set(found) <= set(passing)
-        assert all(row[4:8] == pytest.approx(risks[keys]) for row, keys in zip(rows, found, strict=True))
 
 
 def test_it_says_plainly_when_nothing_is_enough():

@@ -104,7 +104,9 @@ def _levels(kind: str, position: int) -> list[T]:
 
 
 def _price_list(name: str, labels: list[T]) -> Table:
-    return Table(len(labels), [Input(name, T("Cost", "Costo"), MONEY, used=f"verdict<>{words(PASS)}")], labels)
+    return Table(
+        len(labels), [Input(name, T("Cost", "Costo"), MONEY, used=f"verdict<>{words(PASS)}")], labels, folds=False
+    )
 
 
 def price_lists(number: str) -> list[Block]:
