@@ -1,5 +1,6 @@
 """The 2024 method once more, in plain numbers and with nothing of the product's, and random buildings to try it on."""
 
+import itertools
 import math
 
 from xlplugin.formulas.risk.edition2024.description import LINES, SECTIONS, ZONES
@@ -152,3 +153,22 @@ def judge(building, zone, lps=1, bonding=1, spd=1, fire=1, touch=1):
         around = PPE[zone["surroundings"]] * harm[zone["beyond_fence"] == "yes"] + harm[2]
         risk += around * (fires + frequency / 10 * (zone["harm_by_failure"] == "yes"))
     return risk, frequency
+
+
+def least_by_brute_force(building):
+    """The levels of the LPS and of each zone's own measures: least LPS, then coordinated SPDs, entrance, fire, touch."""
+    own = list(itertools.product(*(enumerate(table.values()) for table in (PSPD, RP, PAM))))
+    for lps, plps in enumerate(PLPS.values()):
+        designs = []
+        for entrance, peb in enumerate(PSPD.values()):
+            passing = []
+            for zone in building["zones"]:
+                judged = ((option, judge(building, zone, plps, peb, *(f for _, f in option))) for option in own)
+                passing.append(next((o for o, (r, f) in judged if r <= 1e-5 and f <= FT[zone["systems"]]), None))
+            if None not in passing:
+                levels = [[level for level, _ in option] for option in passing]
+                spd, fire, touch = map(sum, zip(*levels, strict=True))
+                designs.append((spd, entrance, fire, touch, levels))
+        if designs:
+            return lps, min(designs)[-1]
+    return None

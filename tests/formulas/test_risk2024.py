@@ -1,9 +1,17 @@
-import itertools
 import random
 
 import pytest
 
-from tests.formulas.risk2024_reference import FT, PAM, PLPS, PSPD, RP, arguments, judge, random_building
+from tests.formulas.risk2024_reference import (
+    PAM,
+    PLPS,
+    PSPD,
+    RP,
+    arguments,
+    judge,
+    least_by_brute_force,
+    random_building,
+)
 from xlplugin.catalog import call
 from xlplugin.errors import XlpluginError
 from xlplugin.formulas.risk.edition2024.protection import least_measures, protected_zones, zone_totals
@@ -15,25 +23,6 @@ def test_a_random_building_agrees_with_the_method_written_apart(seed):
     building = random_building(random.Random(seed), 4)
     totals = [[risk, frequency or 0] for risk, frequency in zone_totals(**arguments(building))]
     assert totals == [pytest.approx(judge(building, zone), rel=1e-9, abs=0) for zone in building["zones"]]
-
-
-def least_by_brute_force(building):
-    """The levels of the LPS and of each zone's own measures: least LPS, then coordinated SPDs, entrance, fire, touch."""
-    own = list(itertools.product(*(enumerate(table.values()) for table in (PSPD, RP, PAM))))
-    for lps, plps in enumerate(PLPS.values()):
-        designs = []
-        for entrance, peb in enumerate(PSPD.values()):
-            passing = []
-            for zone in building["zones"]:
-                judged = ((option, judge(building, zone, plps, peb, *(f for _, f in option))) for option in own)
-                passing.append(next((o for o, (r, f) in judged if r <= 1e-5 and f <= FT[zone["systems"]]), None))
-            if None not in passing:
-                levels = [[level for level, _ in option] for option in passing]
-                spd, fire, touch = map(sum, zip(*levels, strict=True))
-                designs.append((spd, entrance, fire, touch, levels))
-        if designs:
-            return lps, min(designs)[-1]
-    return None
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,45 +1,15 @@
 """The sheet that sizes the protection after the verdict, which both risk templates include. No verdict reads it."""
 
 from xlplugin.formulas.kinds import Number
-from xlplugin.formulas.lps.classes import CLASS, CORES, TIP_HEIGHT
-from xlplugin.formulas.lps.conductors import COUNT, EARTHING, RUN
+from xlplugin.formulas.lps.classes import CLASS, CORES
 from xlplugin.formulas.lps.earthing import GRAPH_END_OHM_M, RING_AREA
 from xlplugin.formulas.risk.description import LINE_SLOTS
-from xlplugin.templates.drawing import EARTH, FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, dimension, ground
+from xlplugin.templates.lps_conductors import AIR_TERMINATIONS, DOWN_CONDUCTORS, DRAWING, IN_USE, METRES, RING, SIZED
 from xlplugin.templates.model import Block, Calc, Input, Note, Notice, Section, Sheet, Table
-from xlplugin.templates.parts import first_given, given, notice, option_key, words
+from xlplugin.templates.parts import first_given, given, notice
 from xlplugin.text import Text as T
 
-_SIZED = 'design_class<>""'
-_IN_USE = f"OR(NOT(ready),{_SIZED})"
 _EARTHED = "ISNUMBER(design_l1_m)"
-_RING = 'design_earthing_type="B"'
-_FINER = f"IF({_SIZED},AND({_RING},design_count>=4),FALSE)"
-_METRES = "0.00"
-_DRAWING = Drawing(
-    400,
-    112,
-    [
-        *ground(10, 390, 22),
-        box((90, 22), 180, 56),
-        Line([(90, 14), (90, 78), (270, 78), (270, 14)], WIRE, 1.6),
-        Line([(180, 14), (180, 106)], WIRE, 1.6),
-        Line([(146, 78), (180, 106), (214, 78)], FAINT, 0.7, dashed=True),
-        Caption((186, 92), "α"),
-        *dimension((228, 78), (228, 106), "ht"),
-        box((226, 52), 20, 16, "#F6DAD6"),
-        Line([(236, 52), (236, 27), (270, 27)], LIVE),
-        Dot((270, 27), LIVE),
-        *dimension((246, 60), (270, 60), "s"),
-        *dimension((282, 27), (282, 60), "l"),
-        Caption((296, 30), T("bonding point", "unión equipotencial"), "l", LIVE),
-        *dimension((90, 46), (180, 46), "c"),
-        Line([(30, 14), (270, 14)], EARTH, 1.6),
-        *dimension((30, 8), (90, 8), "", -1),
-        Caption((24, 8), "l1", "r", EARTH),
-        Caption((180, 6), T("ring", "anillo"), "m", EARTH),
-    ],
-)
 DESIGN_NOTICES = [
     Notice(
         # Roman numerals up to IV sort as text.
@@ -51,7 +21,7 @@ DESIGN_NOTICES = [
         {"chosen": "design_class", "needed": "design_class_needed"},
     ),
     Notice(
-        f"IF({_SIZED},design_count<design_count_least,FALSE)",
+        f"IF({SIZED},design_count<design_count_least,FALSE)",
         T(
             "The design has {n} down-conductors, and its class needs {least}.",
             "El diseño tiene {n} bajantes, y su clase necesita {least}.",
@@ -81,13 +51,13 @@ def design_sheet(
         T("Design", "Diseño"),
         [
             *_class_rows(lps, advised_lps),
-            *_AIR_TERMINATIONS,
-            *_DOWN_CONDUCTORS,
+            *AIR_TERMINATIONS,
+            *DOWN_CONDUCTORS,
             *_earthing_rows(soil),
             *_spd_rows(f"MIN({entrance},{_or_none(advised_entrance)})", line_heading, line_is_metallic, line_withstand),
         ],
         (40, 7, 12, 12, 12, 12, 5, 12),
-        when=_SIZED,
+        when=SIZED,
     )
 
 
@@ -109,7 +79,7 @@ def _class_rows(lps: str, advised: str) -> list[Block]:
                 "Un primer dimensionamiento según IEC 62305-1, -3 y -4. Esas normas no se consultaron: los valores son aquellos en que coinciden guías de diseño y programas públicos.",
             )
         ),
-        _DRAWING,
+        DRAWING,
         Calc("design_class_present", T("Class in place", "Clase existente"), _class_of(lps), when=""),
         Calc(
             "design_class_needed",
@@ -141,7 +111,7 @@ def _class_rows(lps: str, advised: str) -> list[Block]:
                 ),
             ),
             (
-                f"AND({_SIZED},NOT({_EARTHED}))",
+                f"AND({SIZED},NOT({_EARTHED}))",
                 T(
                     "The electrodes of this class need the soil's resistivity.",
                     "Los electrodos de esta clase necesitan la resistividad del suelo.",
@@ -171,135 +141,9 @@ def _class_rows(lps: str, advised: str) -> list[Block]:
     ]
 
 
-_TIP = "LTG_NUMBER(design_tip_m,top_m)"
-_AIR_TERMINATIONS: list[Block] = [
-    Section("2", T("Air terminations", "Captadores")),
-    Calc(
-        "design_sphere_m",
-        T("Radius of the rolling sphere", "Radio de la esfera rodante"),
-        "LPS_SPHERE(design_class)",
-        "r",
-        look="result",
-    ),
-    Calc(
-        "design_mesh_m",
-        T("Largest side of the mesh", "Lado máximo de la malla"),
-        "LPS_MESH(design_class)",
-        "w",
-        look="result",
-    ),
-    Input(
-        "design_tip_m",
-        T("Height of a tip above what it protects", "Altura de una punta sobre lo que protege"),
-        TIP_HEIGHT,
-        "ht",
-        "m",
-        T("Blank: the building's, above the ground", "En blanco: la del edificio, sobre el suelo"),
-        True,
-        _IN_USE,
-    ),
-    Calc(
-        "design_angle_deg",
-        T("Its protection angle", "Su ángulo de protección"),
-        f"IF({_TIP}<=design_sphere_m,LPS_ANGLE(design_class,{_TIP}),{words(T('none', 'no hay'))})",
-        "α",
-        "0.0",
-        "°",
-        T("Derived by equal areas; none above r", "Deducido por igualdad de áreas; no hay sobre r"),
-        "result",
-    ),
-]
-
-_RUN = "LTG_NUMBER(design_run_m,top_m)"
-_DOWN_CONDUCTORS: list[Block] = [
-    Section("3", T("Down-conductors and separation distance", "Bajantes y distancia de separación")),
-    Calc("design_perimeter_m", T("Perimeter", "Perímetro"), "perimeter_m", "P", "0.0", "m"),
-    Calc("design_spacing_m", T("Spacing of the class", "Espaciamiento de la clase"), "LPS_SPACING(design_class)", "c"),
-    Calc(
-        "design_count_least",
-        T("Down-conductors needed", "Bajantes necesarias"),
-        "LPS_DOWN_CONDUCTORS(design_class,design_perimeter_m)",
-        "n",
-        look="result",
-    ),
-    Input(
-        "design_count_given",
-        T("Down-conductors in your design", "Bajantes de su diseño"),
-        COUNT,
-        "n",
-        source=T("Blank: those needed", "En blanco: las necesarias"),
-        optional=True,
-        used=_IN_USE,
-    ),
-    Calc(
-        "design_count",
-        T("Down-conductors used", "Bajantes usadas"),
-        "LTG_NUMBER(design_count_given,design_count_least)",
-        "n",
-    ),
-    Input(
-        "design_earthing",
-        T("Earth electrodes", "Electrodos de tierra"),
-        EARTHING,
-        source=T("Blank: a ring", "En blanco: un anillo"),
-        optional=True,
-        used=_IN_USE,
-    ),
-    Calc(
-        "design_earthing_type",
-        T("Their type", "Su tipo"),
-        f'IF({option_key("", "", "design_earthing", EARTHING, "ring").formula}="ring","B","A")',
-        when="",
-        always=True,
-    ),
-    Input(
-        "design_run_m",
-        T("Length to the nearest bonding point", "Longitud hasta la unión equipotencial"),
-        RUN,
-        "l",
-        "m",
-        T("Blank: the building's height", "En blanco: la altura del edificio"),
-        True,
-        _IN_USE,
-    ),
-    Calc("design_ki", T("Factor of the class", "Factor de la clase"), "LPS_KI(design_class)", "ki"),
-    Calc("design_kc", T("Share of the current", "Parte de la corriente"), "LPS_KC(design_count,design_earthing)", "kc"),
-    *(
-        Calc(
-            f"design_separation_{material}_m",
-            label,
-            f'LPS_SEPARATION(design_class,{_RUN},design_kc,"{material}")',
-            "s",
-            _METRES,
-            look="result",
-        )
-        for material, label in (
-            ("air", T("Separation in air, km = 1", "Separación en aire, km = 1")),
-            ("solid", T("Separation through a wall, km = 0.5", "Separación a través de un muro, km = 0.5")),
-        )
-    ),
-    Calc(
-        "design_kc_ring",
-        T("Finer share, with a ring and n ≥ 4", "Parte más precisa, con anillo y n ≥ 4"),
-        "LPS_KC_RING(design_count,design_perimeter_m/design_count,top_m)",
-        "kc",
-        "0.000",
-        when=_FINER,
-    ),
-    Calc(
-        "design_separation_ring_m",
-        T("Separation in air, with that share", "Separación en aire, con esa parte"),
-        f"LPS_SEPARATION(design_class,{_RUN},design_kc_ring)",
-        "s",
-        _METRES,
-        when=_FINER,
-    ),
-]
-
-
 def _earthing_rows(soil: str) -> list[Block]:
     in_soil = "design_class,LTG_NUMBER(design_soil_ohm_m,1)"  # Classes III and IV ask the same in any soil.
-    ring, apart = f"AND({_EARTHED},{_RING})", f"AND({_EARTHED},NOT({_RING}))"
+    ring, apart = f"AND({_EARTHED},{RING})", f"AND({_EARTHED},NOT({RING}))"
     return [
         Section("4", T("Earth electrodes", "Electrodos de tierra")),
         Calc("design_soil_ohm_m", T("Resistivity of the soil", "Resistividad del suelo"), soil, "ρ", "0.0", "Ω·m", ""),
@@ -308,8 +152,8 @@ def _earthing_rows(soil: str) -> list[Block]:
             T("Least length", "Longitud mínima"),
             f"LPS_L1({in_soil})",
             "l1",
-            _METRES,
-            when=f'AND({_SIZED},OR(ISNUMBER(design_soil_ohm_m),design_class="III",design_class="IV"))',
+            METRES,
+            when=f'AND({SIZED},OR(ISNUMBER(design_soil_ohm_m),design_class="III",design_class="IV"))',
         ),
         Input(
             "design_ring_m2",
@@ -319,7 +163,7 @@ def _earthing_rows(soil: str) -> list[Block]:
             "m²",
             T("Blank: a ring 1 m from the walls", "En blanco: un anillo a 1 m de los muros"),
             True,
-            f"AND({_IN_USE},{_RING})",
+            f"AND({IN_USE},{RING})",
         ),
         Calc(
             "design_ring_area_m2",
@@ -329,15 +173,15 @@ def _earthing_rows(soil: str) -> list[Block]:
             "0.0",
             "m²",
             T("At least 80 % of the ring lies in the soil", "Al menos el 80 % del anillo va enterrado"),
-            when=f"AND({_SIZED},{_RING})",
+            when=f"AND({SIZED},{RING})",
         ),
         Calc(
             "design_ring_radius_m",
             T("Mean radius of the ring", "Radio medio del anillo"),
             "LPS_RING_RADIUS(design_ring_area_m2)",
             "re",
-            _METRES,
-            when=f"AND({_SIZED},{_RING})",
+            METRES,
+            when=f"AND({SIZED},{RING})",
         ),
         Table(
             2,
@@ -346,7 +190,7 @@ def _earthing_rows(soil: str) -> list[Block]:
                     "design_ring_extra_m",
                     T("To add to the ring at each down-conductor", "Añadir al anillo en cada bajante"),
                     f'LPS_RING_EXTRA({in_soil},design_ring_area_m2,CHOOSE({{#}},"horizontal","vertical"))',
-                    format=_METRES,
+                    format=METRES,
                     look="result",
                     when=ring,
                 ),
@@ -354,7 +198,7 @@ def _earthing_rows(soil: str) -> list[Block]:
                     "design_electrode_m",
                     T("Separate electrode of each down-conductor", "Electrodo separado de cada bajante"),
                     f'LPS_ELECTRODE({in_soil},CHOOSE({{#}},"horizontal","vertical"))',
-                    format=_METRES,
+                    format=METRES,
                     look="result",
                     when=apart,
                 ),
@@ -368,7 +212,7 @@ def _earthing_rows(soil: str) -> list[Block]:
 def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> list[Block]:
     level = (
         f'IF(OR(design_class="I",{entrance}<0.02),"I",IF(OR(design_class="II",{entrance}<0.03),"II",'
-        f'IF(OR({_SIZED},{entrance}<1),"III","")))'
+        f'IF(OR({SIZED},{entrance}<1),"III","")))'
     )
     sized = 'AND(design_spd_level<>"",{design_line_enters}=1)'
     return [

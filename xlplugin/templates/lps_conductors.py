@@ -1,0 +1,163 @@
+"""The part of the design sheet that stands above the ground: air terminations, down-conductors, and their drawing."""
+
+from xlplugin.formulas.lps.classes import TIP_HEIGHT
+from xlplugin.formulas.lps.conductors import COUNT, EARTHING, RUN
+from xlplugin.templates.drawing import EARTH, FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, dimension, ground
+from xlplugin.templates.model import Block, Calc, Input, Section
+from xlplugin.templates.parts import option_key, words
+from xlplugin.text import Text as T
+
+SIZED = 'design_class<>""'
+IN_USE = f"OR(NOT(ready),{SIZED})"
+RING = 'design_earthing_type="B"'
+_FINER = f"IF({SIZED},AND({RING},design_count>=4),FALSE)"
+METRES = "0.00"
+DRAWING = Drawing(
+    400,
+    112,
+    [
+        *ground(10, 390, 22),
+        box((90, 22), 180, 56),
+        Line([(90, 14), (90, 78), (270, 78), (270, 14)], WIRE, 1.6),
+        Line([(180, 14), (180, 106)], WIRE, 1.6),
+        Line([(146, 78), (180, 106), (214, 78)], FAINT, 0.7, dashed=True),
+        Caption((186, 92), "α"),
+        *dimension((228, 78), (228, 106), "ht"),
+        box((226, 52), 20, 16, "#F6DAD6"),
+        Line([(236, 52), (236, 27), (270, 27)], LIVE),
+        Dot((270, 27), LIVE),
+        *dimension((246, 60), (270, 60), "s"),
+        *dimension((282, 27), (282, 60), "l"),
+        Caption((296, 30), T("bonding point", "unión equipotencial"), "l", LIVE),
+        *dimension((90, 46), (180, 46), "c"),
+        Line([(30, 14), (270, 14)], EARTH, 1.6),
+        *dimension((30, 8), (90, 8), "", -1),
+        Caption((24, 8), "l1", "r", EARTH),
+        Caption((180, 6), T("ring", "anillo"), "m", EARTH),
+    ],
+)
+
+_TIP = "LTG_NUMBER(design_tip_m,top_m)"
+AIR_TERMINATIONS: list[Block] = [
+    Section("2", T("Air terminations", "Captadores")),
+    Calc(
+        "design_sphere_m",
+        T("Radius of the rolling sphere", "Radio de la esfera rodante"),
+        "LPS_SPHERE(design_class)",
+        "r",
+        look="result",
+    ),
+    Calc(
+        "design_mesh_m",
+        T("Largest side of the mesh", "Lado máximo de la malla"),
+        "LPS_MESH(design_class)",
+        "w",
+        look="result",
+    ),
+    Input(
+        "design_tip_m",
+        T("Height of a tip above what it protects", "Altura de una punta sobre lo que protege"),
+        TIP_HEIGHT,
+        "ht",
+        "m",
+        T("Blank: the building's, above the ground", "En blanco: la del edificio, sobre el suelo"),
+        True,
+        IN_USE,
+    ),
+    Calc(
+        "design_angle_deg",
+        T("Its protection angle", "Su ángulo de protección"),
+        f"IF({_TIP}<=design_sphere_m,LPS_ANGLE(design_class,{_TIP}),{words(T('none', 'no hay'))})",
+        "α",
+        "0.0",
+        "°",
+        T("Derived by equal areas; none above r", "Deducido por igualdad de áreas; no hay sobre r"),
+        "result",
+    ),
+]
+
+_RUN = "LTG_NUMBER(design_run_m,top_m)"
+DOWN_CONDUCTORS: list[Block] = [
+    Section("3", T("Down-conductors and separation distance", "Bajantes y distancia de separación")),
+    Calc("design_perimeter_m", T("Perimeter", "Perímetro"), "perimeter_m", "P", "0.0", "m"),
+    Calc("design_spacing_m", T("Spacing of the class", "Espaciamiento de la clase"), "LPS_SPACING(design_class)", "c"),
+    Calc(
+        "design_count_least",
+        T("Down-conductors needed", "Bajantes necesarias"),
+        "LPS_DOWN_CONDUCTORS(design_class,design_perimeter_m)",
+        "n",
+        look="result",
+    ),
+    Input(
+        "design_count_given",
+        T("Down-conductors in your design", "Bajantes de su diseño"),
+        COUNT,
+        "n",
+        source=T("Blank: those needed", "En blanco: las necesarias"),
+        optional=True,
+        used=IN_USE,
+    ),
+    Calc(
+        "design_count",
+        T("Down-conductors used", "Bajantes usadas"),
+        "LTG_NUMBER(design_count_given,design_count_least)",
+        "n",
+    ),
+    Input(
+        "design_earthing",
+        T("Earth electrodes", "Electrodos de tierra"),
+        EARTHING,
+        source=T("Blank: a ring", "En blanco: un anillo"),
+        optional=True,
+        used=IN_USE,
+    ),
+    Calc(
+        "design_earthing_type",
+        T("Their type", "Su tipo"),
+        f'IF({option_key("", "", "design_earthing", EARTHING, "ring").formula}="ring","B","A")',
+        when="",
+        always=True,
+    ),
+    Input(
+        "design_run_m",
+        T("Length to the nearest bonding point", "Longitud hasta la unión equipotencial"),
+        RUN,
+        "l",
+        "m",
+        T("Blank: the building's height", "En blanco: la altura del edificio"),
+        True,
+        IN_USE,
+    ),
+    Calc("design_ki", T("Factor of the class", "Factor de la clase"), "LPS_KI(design_class)", "ki"),
+    Calc("design_kc", T("Share of the current", "Parte de la corriente"), "LPS_KC(design_count,design_earthing)", "kc"),
+    *(
+        Calc(
+            f"design_separation_{material}_m",
+            label,
+            f'LPS_SEPARATION(design_class,{_RUN},design_kc,"{material}")',
+            "s",
+            METRES,
+            look="result",
+        )
+        for material, label in (
+            ("air", T("Separation in air, km = 1", "Separación en aire, km = 1")),
+            ("solid", T("Separation through a wall, km = 0.5", "Separación a través de un muro, km = 0.5")),
+        )
+    ),
+    Calc(
+        "design_kc_ring",
+        T("Finer share, with a ring and n ≥ 4", "Parte más precisa, con anillo y n ≥ 4"),
+        "LPS_KC_RING(design_count,design_perimeter_m/design_count,top_m)",
+        "kc",
+        "0.000",
+        when=_FINER,
+    ),
+    Calc(
+        "design_separation_ring_m",
+        T("Separation in air, with that share", "Separación en aire, con esa parte"),
+        f"LPS_SEPARATION(design_class,{_RUN},design_kc_ring)",
+        "s",
+        METRES,
+        when=_FINER,
+    ),
+]
