@@ -158,7 +158,7 @@ def judge(building, zone, lps=1, bonding=1, spd=1, fire=1, touch=1):
 def least_by_brute_force(building):
     """The levels of the LPS and of each zone's own measures: least LPS, then coordinated SPDs, entrance, fire, touch."""
     own = list(itertools.product(*(enumerate(table.values()) for table in (PSPD, RP, PAM))))
-    for lps, plps in enumerate(PLPS.values()):
+    for lps, plps in enumerate(list(PLPS.values())[: 7 if building["frame"] == "yes" else 5]):
         designs = []
         for entrance, peb in enumerate(PSPD.values()):
             passing = []

@@ -129,7 +129,16 @@ DOWN_CONDUCTORS: list[Block] = [
         IN_USE,
     ),
     Calc("design_ki", T("Factor of the class", "Factor de la clase"), "LPS_KI(design_class)", "ki"),
-    Calc("design_kc", T("Share of the current", "Parte de la corriente"), "LPS_KC(design_count,design_earthing)", "kc"),
+    Calc(
+        "design_kc",
+        T("Share of the current", "Parte de la corriente"),
+        "LPS_KC(design_count,design_earthing)",
+        "kc",
+        source=T(
+            "1 (n = 1); 0.66 (n = 2); 0.44 (n > 2). One source has 0.55 for n = 3",
+            "1 (n = 1); 0.66 (n = 2); 0.44 (n > 2). Una fuente da 0.55 para n = 3",
+        ),
+    ),
     *(
         Calc(
             f"design_separation_{material}_m",

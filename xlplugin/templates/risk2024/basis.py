@@ -1,6 +1,7 @@
 """What the results rest on: the conditions that the tables hide, and the choices on which the sources differ."""
 
 from xlplugin.formulas.risk.edition2024.events import UNKNOWN_LENGTH_M
+from xlplugin.formulas.risk.edition2024.model import FRAME_AS_CONDUCTORS
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
 from xlplugin.templates.model import Calc, Note, Notice, Section, Sheet
 from xlplugin.templates.parts import first_given, given, words
@@ -28,6 +29,13 @@ NOTICES = [
             "Un SIPRA trae DPS de entrada de su clase, así que se usa PEB = {used}, no el {typed} de los DPS de entrada (bonding). Deben instalarse.",
         ),
         {"used": "bonding_peb", "typed": _TYPED_PEB},
+    ),
+    Notice(
+        f"AND(has_frame=0,lps_plps<={FRAME_AS_CONDUCTORS})",
+        T(
+            "This LPS (lps) needs a frame as its down-conductors, and the structure is described without one (frame).",
+            "Este SIPRA (lps) necesita una armadura como bajantes, y la estructura se describe sin ella (frame).",
+        ),
     ),
     ZONES.notice(
         f"AND({_BARE},{_WITH_SPDS})",

@@ -16,7 +16,7 @@ from xlplugin.templates.risk2024.conditions import (
     VITAL,
     ZONES,
 )
-from xlplugin.templates.risk2024.structure import NO, NONE, TYPE_ANY, once_ready
+from xlplugin.templates.risk2024.structure import NO, NONE, TYPE_ANY, disputed, once_ready
 from xlplugin.text import Text as T
 
 _YES, _TABLES = T("Blank: yes", "En blanco: sí"), T("Blank: from the tables", "En blanco: según las tablas")
@@ -48,10 +48,10 @@ LINE_INPUTS = used_when(
             "name": (T("Name", "Nombre"),),
             "screen": (T("Screen, or optical fibre", "Pantalla, o fibra óptica"),),
             "withstand_kv": (
-                T("Withstand of its equipment †", "Tensión soportada de sus equipos †"),
+                T("Withstand of its equipment", "Tensión soportada de sus equipos"),
                 "Uw",
                 "kV",
-                T("The lowest on this line", "La menor en esta acometida"),
+                disputed(T("The lowest on this line", "La menor en esta acometida")),
             ),
             "wiring": (
                 T("Its wiring inside", "Su cableado interno"),
@@ -138,7 +138,7 @@ ZONE_INPUTS = used_when(
             "place": (T("Where it is", "Dónde está"), "PO"),
             "hours": (T("Time with anyone in it", "Tiempo con alguien en ella"), "tz", *_HOURS),
             "floor": (T("Soil or floor", "Suelo o piso"), "rt"),
-            "touch": (T("Touch and step measures †", "Medidas de paso y contacto †"), "Pam", "", NONE),
+            "touch": (T("Touch and step measures", "Medidas de paso y contacto"), "Pam", "", disputed(NONE)),
             "use": (T("Use", "Uso"), "LF, LO", "", T("Inside zones, from here on", "Zonas interiores, desde aquí")),
             "fire_risk": (
                 T("Risk of fire", "Riesgo de fuego"),
@@ -146,7 +146,7 @@ ZONE_INPUTS = used_when(
                 "",
                 T("Ordinary: 400 to 800 MJ/m²", "Ordinario: 400 a 800 MJ/m²"),
             ),
-            "fire_measures": (T("Measures against fire †", "Medidas contra incendio †"), "rp", "", NONE),
+            "fire_measures": (T("Measures against fire", "Medidas contra incendio"), "rp", "", disputed(NONE)),
             "lithium": (T("Lithium-ion batteries", "Baterías de iones de litio"), "", "", NO),
             **{
                 f"line_{n}": (T(f"Line {n} serves it", f"La acometida {n} la sirve"), "", "", _YES)

@@ -36,6 +36,10 @@ DENSITY_RIVALS = [
 ]
 
 
+def disputed(source: T) -> T:
+    return T("† {source}", "† {source}").fill(source=source)
+
+
 def once_ready(condition: str) -> str:
     """An input that only a finished description can show to be idle is not greyed before."""
     return f"OR(NOT(ready),{condition})"
@@ -88,12 +92,12 @@ STRUCTURE = Sheet(
         Input(
             "frame",
             T(
-                "Frame of metal or interconnected reinforced concrete †",
-                "Armadura metálica o de concreto reforzado interconectado †",
+                "Frame of metal or interconnected reinforced concrete",
+                "Armadura metálica o de concreto reforzado interconectado",
             ),
             FRAME,
             "PS",
-            source=NO,
+            source=disputed(NO),
             optional=True,
         ),
         Input(
@@ -143,12 +147,12 @@ STRUCTURE = Sheet(
         Input(
             "warning_failure",
             T(
-                "Chance that a storm warning system fails to warn †",
-                "Probabilidad de que la alerta de tormentas no avise †",
+                "Chance that a storm warning system fails to warn",
+                "Probabilidad de que la alerta de tormentas no avise",
             ),
             probabilities.WARNING,
             "PTWS",
-            source=T("IEC 62793. Blank: there is none", "IEC 62793. En blanco: no hay alerta"),
+            source=disputed(T("IEC 62793. Blank: there is none", "IEC 62793. En blanco: no hay alerta")),
             optional=True,
         ),
         Input(

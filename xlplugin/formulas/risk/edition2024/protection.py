@@ -15,7 +15,7 @@ from xlplugin.formulas.risk.model import Measures
 from xlplugin.formulas.risk.probabilities import bonding_probability
 from xlplugin.formulas.risk.protection import LEVELS, Costs
 from xlplugin.formulas.risk.search import Design
-from xlplugin.formulas.risk.tables import IEC
+from xlplugin.formulas.risk.tables import IEC, LPS
 from xlplugin.formulas.studies import taking_fields
 
 RiskLimit = Annotated[Real, LIMIT]
@@ -65,7 +65,10 @@ def _limits(building: Building, risk_limit: Real) -> Floats:
 
 
 def _designs(building: Building, risk_limit: Real, costs: Any, entrance_costs: Any) -> list[Design]:
-    burdens = np.moveaxis(_totals(building.components(added_grid(IEC))), -2, 2)
+    added = added_grid(IEC)
+    if building.frame == "no":  # The classes above I use the frame, so here they gain nothing on it.
+        added = added._replace(lps=np.maximum(added.lps, LPS("I", IEC)))
+    burdens = np.moveaxis(_totals(building.components(added)), -2, 2)
     return designs_shown(burdens, _limits(building, risk_limit), building.zones, costs, entrance_costs, IEC)
 
 
