@@ -89,6 +89,7 @@ def test_the_alternatives_are_the_standards_own_and_add_nothing_needless():
 
 def test_the_advice_names_the_entrance_spds_of_its_lps_and_is_sized():
     calculation = study("risk", "office", measure_cost=[None, 9000] + [None] * 14)
+    assert "not ranked by cost" in calculation["notices"]
     assert calculation["recommendation"] == "LPS: III. Entrance SPDs: III-IV."
     assert (calculation["design_class"], calculation["design_count"]) == ("III", 8)
 

@@ -132,6 +132,10 @@ def _outline(n: int) -> list[Calc]:
     ]
 
 
+def _curves(label: T, look: Curve) -> list[Curve]:
+    return [look._replace(label=label if n == 1 else "", x=f"plan{n}_x", y=f"plan{n}_y") for n in _NUMBERS]
+
+
 def _frame(axis: str, stretch: float) -> Calc:
     """Unseen corners, which give both axes about one scale."""
     middle = f"MIN(placed_{axis}_m)+span_{axis}_m/2"
@@ -165,14 +169,8 @@ _PLAN = Chart(
     "y [m]",
     [
         Curve("", "plan_frame_x", "plan_frame_y", "unseen"),
-        *(
-            Curve(label if n == 1 else "", f"plan{n}_x", f"plan{n}_y", style, color, items)
-            for label, style, color, items in (
-                (T("Walls", "Muros"), "line", BLUE, (_POINTS, _POINTS + 5)),
-                (T("At 3H from them", "A 3H de ellos"), "dashes", ORANGE, (0, _POINTS)),
-            )
-            for n in _NUMBERS
-        ),
+        *_curves(T("Walls", "Muros"), Curve("", "", "", "line", BLUE, (_POINTS, _POINTS + 5))),
+        *_curves(T("At 3H from them", "A 3H de ellos"), Curve("", "", "", "dashes", ORANGE, (0, _POINTS))),
     ],
     to_scale=True,
 )

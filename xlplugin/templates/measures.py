@@ -3,8 +3,8 @@
 from xlplugin.formulas.risk.losses import MONEY
 from xlplugin.formulas.risk.protection import LEVELS, OPTIONS_SHOWN
 from xlplugin.templates.drawing import FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, ground
-from xlplugin.templates.model import Block, Calc, Input, Note, Section, Table
-from xlplugin.templates.parts import FAIL, PASS, UNDECIDED, words
+from xlplugin.templates.model import Block, Calc, Input, Note, Notice, Section, Table
+from xlplugin.templates.parts import FAIL, PASS, UNDECIDED, any_given, words
 from xlplugin.text import LANGUAGES
 from xlplugin.text import Text as T
 
@@ -107,6 +107,16 @@ def _price_list(name: str, labels: list[T]) -> Table:
     return Table(
         len(labels), [Input(name, T("Cost", "Costo"), MONEY, used=f"verdict<>{words(PASS)}")], labels, folds=False
     )
+
+
+UNPRICED = Notice(
+    f"AND(verdict={words(FAIL)},OR({any_given('measure_cost')},{any_given('entrance_cost')}),"
+    'COUNT(option_cost)<SUMPRODUCT(--(option_bonding<>"")))',
+    T(
+        "Some options have a measure with no cost (measure_cost, entrance_cost), so they are not ranked by cost.",
+        "Algunas opciones tienen una medida sin costo (measure_cost, entrance_cost), así que no se ordenan por costo.",
+    ),
+)
 
 
 def price_lists(number: str) -> list[Block]:

@@ -28,7 +28,6 @@ from xlplugin.text import Text, say
 _LPS, _SPD, *_ = LEVELS
 _BY_ZONE = LEVELS[1:]
 _COLUMNS = 13
-_SPARE = 3  # Further designs, in case some are left out.
 EntranceCosts = Annotated[
     Any,
     Series(
@@ -86,19 +85,19 @@ def designs_shown(
 
     def lps_is_needless(design: Design) -> bool:
         """The entrance SPDs that it brings would do with less of an LPS."""
-        lesser = burdens[: design.shared[0], _entrance_level(design, edition)]
+        lesser: Any = burdens[: design.shared[0], _entrance_level(design, edition)]
         borne = np.stack([lesser[:, zone, *levels] for zone, levels in enumerate(design.own)], axis=1)
         over = (borne if limits.ndim == 2 else borne.sum(axis=1, keepdims=True)) > limits
         return not over.any(axis=(1, 2)).all()
 
-    designs = least_designs(burdens, limits, *_priced(zones, costs, entrance_costs), OPTIONS_SHOWN + _SPARE)
-    return [design for n, design in enumerate(designs) if n == 0 or not lps_is_needless(design)][:OPTIONS_SHOWN]
+    designs = least_designs(burdens, limits, *_priced(zones, costs, entrance_costs), OPTIONS_SHOWN)
+    return [design for n, design in enumerate(designs) if n == 0 or not lps_is_needless(design)]
 
 
 def _priced(zones: Rows, costs: Floats | None, entrance: Floats | None) -> tuple[list[Measure], list[Measure]]:
     lps, spd, fire, touch = prices_by_kind(costs)
     entrance = sized("entrance_costs", entrance, spd)
-    inside = max(np.count_nonzero(zones["place"] == "inside"), 1)
+    inside = zones["place"].tolist().count("inside") or 1
     return (
         [Measure(0, lps), Measure(2, np.where(np.isnan(entrance), spd, entrance))],
         [Measure(1, spd / inside), Measure(3, fire / inside), Measure(4, touch / len(zones))],

@@ -138,7 +138,7 @@ class Building:
     def components(self, added: Measures) -> Floats:
         """Axes: the measures' own, if any; R1 to R4; the zones; RA, RB, RC, RM, RU, RV, RW, RZ."""
         lines, by_zone = self.line_records, []
-        shape = np.broadcast_shapes(*map(np.shape, added))
+        shape = np.broadcast_shapes(*(np.shape(factor) for factor in added if factor is not None))
         for zone in self.zone_records:
             with about("Zone", "Zona", zone):
                 damages = self._damages(zone, lines, added)

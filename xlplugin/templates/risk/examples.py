@@ -3,6 +3,8 @@
 A line's height and location are there only so that the IEC examples also compute under NTC 4552-2.
 """
 
+from typing import Any
+
 from xlplugin.templates.model import BLANK
 from xlplugin.text import Text as T
 
@@ -29,7 +31,7 @@ _IEC = {
 }
 _OFFICE_ROOM = {"place": "inside", "floor": "asphalt", "use": "commerce", "fire_risk": "low", "hazard": "low"}
 
-EXAMPLES = {
+EXAMPLES: dict[str, dict[str, Any]] = {
     "utb": {
         "project": T(
             "UTB, Cartagena: classroom blocks A3, A4 and A5", "UTB, Cartagena: edificios de aulas A3, A4 y A5"

@@ -7,7 +7,7 @@ from xlplugin.formulas.risk import description, tables
 from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.losses import PEOPLE
-from xlplugin.formulas.risk.probabilities import FRAME, LEAST_LPS, MESH
+from xlplugin.formulas.risk.probabilities import FRAME, LEAST_LPS, MESH, STANDARD_WITHSTAND_KV
 from xlplugin.formulas.risk.site import CITY
 from xlplugin.templates import blocks
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
@@ -67,7 +67,7 @@ STRUCTURE = Sheet(
             YES_NO,
             source=T("NTC only. Blank: the higher row", "Solo NTC. En blanco: la fila superior"),
             optional=True,
-            used=IS_NTC,
+            used=f"AND({IS_NTC},OR(NOT(ready),MAX(line_withstand)>={STANDARD_WITHSTAND_KV}))",
         ),
         Section("2", T("Lightning activity", "Actividad de rayos")),
         Note(
@@ -233,7 +233,9 @@ LINE_INPUTS = used_when(
     service_cli=IS_IEC,
 )
 SECTION_INPUTS = used_when(
-    _SECTION_COLUMNS, section_location=IS_NTC, section_height_m=f'AND({IS_NTC},{{laying_key}}<>"buried")'
+    _SECTION_COLUMNS,
+    section_location=f"AND({IS_NTC},{{part_area}}<>0)",
+    section_height_m=f'AND({IS_NTC},{{laying_key}}<>"buried")',
 )
 LINES_SHEET = Sheet(
     T("Lines", "Acometidas"),

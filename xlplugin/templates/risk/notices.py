@@ -4,7 +4,7 @@ from functools import partial
 
 from xlplugin.formulas.risk.events import MOST_LENGTH_M, MOST_OHM_M
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
-from xlplugin.templates import blocks
+from xlplugin.templates import blocks, measures
 from xlplugin.templates.items import Items
 from xlplugin.templates.lps_design import DESIGN_NOTICES
 from xlplugin.templates.model import Erratum, Notice, Rival
@@ -292,7 +292,7 @@ _MONEY = [
         for n, risk in enumerate(RISKS, 1)
     ),
 ]
-NOTICES = [*_PROTECTION, *_SITE, *_PEOPLE, *_OF_ZONES, *_OF_LINES, *_MONEY, *DESIGN_NOTICES]
+NOTICES = [*_PROTECTION, *_SITE, *_PEOPLE, *_OF_ZONES, *_OF_LINES, *_MONEY, measures.UNPRICED, *DESIGN_NOTICES]
 
 # In the names of format 1, which had no frame.
 _NO_LPS = f"{IS_IEC},damage_pb>{LEAST_LPS}"
