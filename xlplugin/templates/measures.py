@@ -9,7 +9,8 @@ from xlplugin.text import LANGUAGES
 from xlplugin.text import Text as T
 
 NOT_APPLICABLE, NOT_JUDGED = T("not applicable", "no aplica"), T("not judged", "no se juzga")
-_FOUND = '{option_bonding:1}<>""'
+# In LibreOffice, text in an add-in's array equals no other text until something is joined to it.
+_FOUND = '{option_bonding:1}&""<>""'
 _KINDS = {
     "lps": T("LPS", "SIPRA"),
     "bonding": T("Entrance SPDs", "DPS de entrada"),
@@ -44,8 +45,8 @@ def _added(kind: str) -> str:
     level, named = f"{{option_{kind}:1}}", f'{words(_KINDS[kind])}&": "'
     if kind in _BY_ZONE:
         where = f"{{option_{kind}_zones:1}}"
-        return f'IF({where}="","",{named}&{level}&" ("&{where}&"). ")'
-    return f'IF({level}={{"None"|"Ninguno"}},"",{named}&{level}&". ")'
+        return f'IF({where}&""="","",{named}&{level}&" ("&{where}&"). ")'
+    return f'IF({level}&""={{"None"|"Ninguno"}},"",{named}&{level}&". ")'
 
 
 RECOMMENDATION = Calc(
@@ -111,7 +112,7 @@ def _price_list(name: str, labels: list[T]) -> Table:
 
 UNPRICED = Notice(
     f"AND(verdict={words(FAIL)},OR({any_given('measure_cost')},{any_given('entrance_cost')}),"
-    'COUNT(option_cost)<SUMPRODUCT(--(option_bonding<>"")))',
+    'COUNT(option_cost)<SUMPRODUCT(--(option_bonding&""<>"")))',
     T(
         "Some options have a measure with no cost (measure_cost, entrance_cost), so they are not ranked by cost.",
         "Algunas opciones tienen una medida sin costo (measure_cost, entrance_cost), así que no se ordenan por costo.",
