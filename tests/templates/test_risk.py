@@ -64,6 +64,7 @@ def test_the_saving_with_costs():
     ("inputs", "words"),
     [
         ({"total_people": 190}, "200 people, more than the 190"),
+        ({"blocks": [[500_000, 1_000_000, 10, 5, 5]]}, "from that of the main block"),
         ({"zone_hours[3]": 9000}, "8760"),
         ({"zone_hazard[3]": "contamination"}, "Zone 3: Special hazard"),
         ({"zone_place[4]": None}, "Zone 4: Inside or outside (zone_place) is blank"),

@@ -242,7 +242,15 @@ CHECKS = [
             "El bloque {n} necesita x, y, largo, ancho y altura (blocks).",
         ),
         n=f"(1+MATCH(1,INDEX({_HALF_TYPED},0),0))",
-    )
+    ),
+    must(
+        T("The blocks lie together", "Los bloques están juntos"),
+        f"MAX(span_x_m,span_y_m)<={events.LENGTH.at_most}",
+        T(
+            "The blocks spread over more than 10 km: measure their corners (blocks) from that of the main block.",
+            "Los bloques se extienden más de 10 km: mida sus esquinas (blocks) desde la del bloque principal.",
+        ),
+    ),
 ]
 NOTICES = [
     Notice(

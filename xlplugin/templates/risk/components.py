@@ -110,5 +110,5 @@ COMPONENTS_SHEET = Sheet(
             across=True,
         ),
     ],
-    (52, 6, *ZONE_WIDTHS[2:-1], 21),
+    (52, 6, *ZONE_WIDTHS[2:-2], 6, 20),
 )

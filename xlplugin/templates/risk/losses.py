@@ -103,6 +103,7 @@ LOSSES = Sheet(
                 T("People times hours", "Personas por horas"),
                 "{people_in_zone}*{hours_in_zone}",
                 "nz tz",
+                SCIENTIFIC,
                 source=f"Σ nz tz ≤ {YEAR_HOURS} nt",
                 when=f"AND({ZONE_USED},ISNUMBER({{people_in_zone}}))",
             ),
@@ -154,6 +155,7 @@ LOSSES = Sheet(
             T("Value of the structure", "Valor de la estructura"),
             "SUM(value_of_zone)",
             "ct",
+            SCIENTIFIC,
         ),
         by_zone(
             Calc(
@@ -161,6 +163,7 @@ LOSSES = Sheet(
                 T("Value of the zone", "Valor de la zona"),
                 _VALUES,
                 "",
+                SCIENTIFIC,
                 source="ca + cb + cc + cs",
                 when=ZONE_USED,
             ),

@@ -292,7 +292,11 @@ _MONEY = [
         for n, risk in enumerate(RISKS, 1)
     ),
 ]
-NOTICES = [*_PROTECTION, *_SITE, *_PEOPLE, *_OF_ZONES, *_OF_LINES, *_MONEY, measures.UNPRICED, *DESIGN_NOTICES]
+# A step that a bad input has failed would make some of these say what is not so.
+NOTICES = [
+    notice._replace(condition=f'IF(input_problem="",{notice.condition},FALSE)')
+    for notice in (*_PROTECTION, *_SITE, *_PEOPLE, *_OF_ZONES, *_OF_LINES, *_MONEY, measures.UNPRICED, *DESIGN_NOTICES)
+]
 
 # In the names of format 1, which had no frame.
 _NO_LPS = f"{IS_IEC},damage_pb>{LEAST_LPS}"

@@ -45,13 +45,15 @@ _OUTCOMES = [
     ),
 ]
 
+_ON_LINES_TOO = Note(
+    T(
+        "In IEC a measure against touch is also taken on the zone's lines (PTU).",
+        "En la IEC una medida contra contacto se toma también en las acometidas de la zona (PTU).",
+    )
+)
+*_INTRODUCTION, _OPTIONS = measures.options("1", _SEARCH, _OUTCOMES)
+
 _BEFORE_AND_AFTER: list[Block] = [
-    Note(
-        T(
-            "In IEC a measure against touch is also taken on the zone's lines (PTU).",
-            "En la IEC una medida contra contacto se toma también en las acometidas de la zona (PTU).",
-        )
-    ),
     Section("2", T("Before and after", "Antes y después")),
     Table(
         4,
@@ -176,8 +178,8 @@ INSTALLED_SAVING = Calc(
 
 PROTECTION = Sheet(
     T("Protection", "Protección"),
-    [*measures.options("1", _SEARCH, _OUTCOMES), *_BEFORE_AND_AFTER, *_SAVINGS, *measures.price_lists("4")],
-    (34, 16, *[21] * 5, 6, 3),
+    [*_INTRODUCTION, _ON_LINES_TOO, _OPTIONS, *_BEFORE_AND_AFTER, *_SAVINGS, *measures.price_lists("4")],
+    (44, 16, *[19] * 5, 6, 3),
 )
 DESIGN = design_sheet(
     lps="damage_pb",
