@@ -60,7 +60,8 @@ def _fronts(zones: list[_Options], limits: Floats) -> list[list[_Front]]:
         row = []
         for after, own, limit in zip(fronts[0], zone.burdens.T, limits, strict=True):
             alone = _front(own, zone.costs, limit)
-            row.append(_front(*(np.add.outer(a, b).ravel() for a, b in zip(alone, after, strict=True)), limit))
+            burdens, costs = (np.add.outer(a, b).ravel() for a, b in zip(alone, after, strict=True))
+            row.append(_front(burdens, costs, limit))
         fronts.insert(0, row)
     return fronts
 

@@ -31,7 +31,7 @@ def _own(symbol: str) -> tuple[T, str, str, T]:
 def _unless_every_zone_has(own: str) -> str:
     """A zone's own value replaces that of the lines."""
     served = ",".join(f"SUMPRODUCT((served_by_{n}=1)*(has_systems=1)*(1-({given(own)})))" for n in LINES.numbers)
-    return once_ready(f"CHOOSE({{#}},{served})>0")
+    return once_ready(f"NOT({LINES.used}),CHOOSE({{#}},{served})>0")
 
 
 def _unless_not(flag: str) -> str:

@@ -70,7 +70,7 @@ Harm = Annotated[str, HARM]
 
 
 def _typical(use: str, explosive: str) -> tuple[float, float]:
-    return _VERY_HIGH if explosive == "yes" else _USES[use][0]  # type: ignore[no-any-return]
+    return _VERY_HIGH if explosive == "yes" else _USES[use][0]
 
 
 @formula(
