@@ -2,6 +2,7 @@
 
 from xlplugin.templates import blocks
 from xlplugin.templates.lps_design import DESIGN_NOTICES
+from xlplugin.templates.measures import UNPRICED
 from xlplugin.templates.model import Template
 from xlplugin.templates.risk2024.basis import BASIS, NOTICES
 from xlplugin.templates.risk2024.checks import CHECKS, NEEDS
@@ -26,6 +27,6 @@ TEMPLATE = Template(
     ["zone_risk", "zone_frequency", "verdict_risk", "verdict_frequency", "verdict", "recommendation"],
     CHECKS,
     NEEDS,
-    [*blocks.NOTICES, *NOTICES, *DESIGN_NOTICES],
+    [*blocks.NOTICES, *NOTICES, UNPRICED, *DESIGN_NOTICES],
     [*DENSITY_RIVALS, *OWN_FACTOR_RIVALS],
 )
