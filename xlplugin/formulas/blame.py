@@ -1,23 +1,30 @@
 """Naming the input behind a refusal, where the step that refuses knows only an intermediate value."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
 
 from xlplugin.errors import DomainError
 from xlplugin.formulas.kinds import refusal
+from xlplugin.formulas.tracing import TRACER
 from xlplugin.text import Text
 
 
 @contextmanager
 def blaming(name: str, value: Any, en: str, es: str) -> Iterator[None]:
     """Whatever the steps inside refuse is laid to this input. Its value is quoted if it is a single one."""
-    try:
-        yield
-    except DomainError:
+
+    def blamed() -> DomainError:
         why = Text(en, es)
         if value is None or np.size(value) > 1:
-            raise DomainError(Text("{name}: {why}.", "{name}: {why}.").fill(name=name, why=why)) from None
-        raise DomainError(refusal(name, np.ravel(value).tolist()[0], why)) from None
+            return DomainError(Text("{name}: {why}.", "{name}: {why}.").fill(name=name, why=why))
+        return DomainError(refusal(name, value if isinstance(value, str) else np.ravel(value).tolist()[0], why))
+
+    tracer = TRACER.get()
+    try:
+        with tracer.rewording(blamed) if tracer else nullcontext():
+            yield
+    except DomainError:
+        raise blamed() from None

@@ -10,10 +10,15 @@ import numpy as np
 
 from xlplugin.errors import DomainError
 from xlplugin.formulas.kinds import REQUIRED, Kind, refusal
+from xlplugin.formulas.tracing import TRACER
 from xlplugin.text import Text
 
 P = ParamSpec("P")
 R = TypeVar("R")
+NO_FINITE_RESULT = Text(
+    "{name} has no finite result for these inputs ({given}): they lie outside the method.",
+    "{name} no tiene resultado finito con estos datos ({given}): están fuera del método.",
+)
 
 
 @dataclass(frozen=True)
@@ -47,11 +52,7 @@ class Formula:
             result = self.body(**arguments)
         if not _is_finite(result):
             given = ", ".join(f"{k} = {v:.6g}" for k, v in arguments.items() if isinstance(v, float))
-            sentence = Text(
-                "{name} has no finite result for these inputs ({given}): they lie outside the method.",
-                "{name} no tiene resultado finito con estos datos ({given}): están fuera del método.",
-            )
-            raise DomainError(sentence.fill(name=self.name, given=given or "…"))
+            raise DomainError(NO_FINITE_RESULT.fill(name=self.name, given=given or "…"))
         return result.item() if isinstance(result, np.generic | np.ndarray) and result.ndim == 0 else result
 
 
@@ -88,9 +89,12 @@ def formula(
 
         @wraps(body)
         def checked(*args: P.args, **kwargs: P.kwargs) -> R:
+            given = signature.bind(*args, **kwargs).arguments
+            if tracer := TRACER.get():
+                return tracer.call(declared, given)
             accepted = {
                 key: parameters[key].kind.accept(key, value)
-                for key, value in signature.bind(*args, **kwargs).arguments.items()
+                for key, value in given.items()
                 if value is not None or not parameters[key].optional
             }
             return declared.run(accepted) if arrays or table else _repeat(declared, accepted)
@@ -102,7 +106,12 @@ def formula(
 
 def require(holds: Any, name: str, value: Any, en: str, es: str) -> None:
     """Refuse `value` wherever `holds` is false. `en` and `es` say what is allowed: "it must be below the wire"."""
-    if holds is True or holds is np.True_ or np.all(holds):
+    if holds is True or holds is np.True_:
+        return
+    if tracer := TRACER.get():
+        tracer.require(holds, name, value, Text(en, es))
+        return
+    if np.all(holds):
         return
     fails, values = np.broadcast_arrays(np.logical_not(holds), value)
     raise DomainError(refusal(name, values[fails].tolist()[0], Text(en, es)))

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlplugin.errors import ArgumentError, DomainError
+from xlplugin.formulas.tracing import TRACER, Traced
 from xlplugin.text import Text, fold, join, say, show
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -96,6 +97,8 @@ class Number(Kind):
         return fits & (x == np.floor(x)) if self.whole else fits
 
     def accept(self, name: Text | str, value: Any) -> Any:
+        if isinstance(value, Traced):
+            return TRACER.get().accept(self, name, value)
         # numpy's scalar gives NaN or infinity where Python's would give a complex number or raise.
         if isinstance(value, float) and self.holds(float(value)):
             return np.float64(value)
@@ -153,6 +156,11 @@ class Choice(Kind):
         """The same options, for an argument that means something more particular."""
         return replace(self, en=en, es=es)
 
+    @property
+    def spellings(self) -> dict[str, str]:
+        """Every accepted word, folded, with its key."""
+        return self._keys
+
     def find(self, value: object) -> str | None:
         """The key that a word stands for, if any."""
         if isinstance(value, str):
@@ -166,6 +174,8 @@ class Choice(Kind):
         return next(say(Text(option.en, option.es), lang) for option in self.options if option.key == key)
 
     def accept(self, name: Text | str, value: Any) -> Any:
+        if isinstance(value, Traced):
+            return TRACER.get().accept(self, name, value)
         key = self.find(value)
         if key is not None:
             return key
@@ -221,6 +231,10 @@ class Rows:
 
     def __len__(self) -> int:
         return len(self.positions)
+
+    def slots(self) -> tuple["Rows", Any]:
+        """The rows, and which of them are in use. Here all are; the tracer's table has its blank rows too."""
+        return self, np.ones(len(self), dtype=bool)
 
     def records(self) -> list[SimpleNamespace]:
         """Each row, with None for a blank, and its `number` from 1."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from xlplugin.errors import ArgumentError, DomainError
 from xlplugin.formulas.kinds import refusal
+from xlplugin.formulas.tracing import TRACER
 from xlplugin.text import Text
 
 
@@ -26,13 +27,15 @@ def taking_fields(study: type, **replaced: Any) -> Callable[[Callable[..., Any]]
         @wraps(body)
         def spelled_out(**arguments: Any) -> Any:
             others = {p.name: arguments.pop(p.name) for p in own if p.name in arguments}
-            result = body(study(**replaced, **arguments), **others)
+            tracer = TRACER.get()
+            result = body((tracer.study(study) if tracer else study)(**replaced, **arguments), **others)
             # An array input that a result does not depend on still gives an array.
             shape = np.broadcast_shapes(*(value.shape for value in arguments.values() if isinstance(value, np.ndarray)))
             return np.broadcast_to(result, shape).copy() if shape and np.ndim(result) <= len(shape) else result
 
         fields = [own[0] if name in replaced else field for name, field in inspect.signature(study).parameters.items()]
         spelled_out.__signature__ = inspect.Signature(fields + own[len(replaced) :])  # type: ignore[attr-defined]
+        spelled_out.fields = frozenset(inspect.signature(study).parameters)  # type: ignore[attr-defined]
         return spelled_out
 
     return spell_out

@@ -11,8 +11,10 @@ from xlplugin.formulas.kinds import Choice, Number, Option, Real
 from xlplugin.formulas.lightning import THESIS, Current
 from xlplugin.formulas.line.arguments import Height, Offset, PhaseHeight, WireHeight, WireSpacing
 from xlplugin.formulas.line.shielding import require_phase_below
+from xlplugin.formulas.tracing import step
 
 UTN = "UTN"
+_NEVER_M = 1e12
 # Coefficient and exponent of the distance to a conductor, and the coefficient of that to ground.
 _MODELS = {
     "ieee998": ("IEEE 998", 8.0, 0.65, 8.0),
@@ -33,6 +35,19 @@ Critical = Annotated[Real, Number("Critical current", "Corriente crítica", abov
 Width = Annotated[Real, Number("Exposure width", "Distancia de exposición", at_least=0)]
 
 
+@step
+def _conductor_law(model: str) -> tuple[float, float]:
+    return _MODELS[model][1:3]
+
+
+@step
+def _ground_coefficient(model: str, phase_height: Real) -> Real:
+    ground = _MODELS[model][3]
+    if ground is None:
+        return np.where(phase_height < 40, 3.6 + 1.7 * np.log(np.maximum(43 - phase_height, 1)), 5.5)
+    return ground
+
+
 @dataclass(frozen=True)
 class Law:
     """A strike distance model, for a line whose phase is at a height."""
@@ -41,21 +56,17 @@ class Law:
     phase_height: Real
 
     def radius(self, current: Real) -> Real:
-        return _MODELS[self.model][1] * current ** _MODELS[self.model][2]
+        coefficient, exponent = _conductor_law(self.model)
+        return coefficient * current**exponent
 
     def current(self, radius: Real) -> Real:
-        return (radius / _MODELS[self.model][1]) ** (1 / _MODELS[self.model][2])
+        coefficient, exponent = _conductor_law(self.model)
+        return (radius / coefficient) ** (1 / exponent)
 
     @cached_property
     def ratio(self) -> Real:
         """Distance to ground over distance to a conductor."""
-        _, conductor, _, ground = _MODELS[self.model]
-        if ground is None:
-            return (
-                np.where(self.phase_height < 40, 3.6 + 1.7 * np.log(np.maximum(43 - self.phase_height, 1)), 5.5)
-                / conductor
-            )
-        return ground / conductor
+        return _ground_coefficient(self.model, self.phase_height) / _conductor_law(self.model)[0]
 
     def reach(self, current: Real, height: Real) -> Real:
         """How far to the side a lone conductor takes strokes."""
@@ -86,11 +97,11 @@ class Pair(Law):
 
     @cached_property
     def most_current(self) -> Real:
-        """Where the two arcs meet on the ground's line; infinite if they never do."""
+        """Where the two arcs meet on the ground's line; beyond any stroke if they never do."""
         sine, middle, half = np.sin(self.alpha), (self.wire_height + self.phase_height) / 2, self.distance / 2
         root = np.sqrt(np.maximum(middle**2 - (self.ratio**2 - sine**2) * half**2, 0))
         radius = np.where(
-            sine < self.ratio, (middle**2 + (sine * half) ** 2) / (self.ratio * middle - sine * root), np.inf
+            sine < self.ratio, (middle**2 + (sine * half) ** 2) / (self.ratio * middle - sine * root), _NEVER_M
         )
         # Under a wire that lies further out, the phase is hidden as soon as the arcs meet at its own level.
         return self.current(np.where(sine < 0, np.minimum(radius, half / np.abs(sine)), radius))

@@ -12,6 +12,7 @@ from xlplugin.formulas.egm.rates import BOTH_SIDES_PER_100KM, Cfo, Footing
 from xlplugin.formulas.kinds import Choice, Number, Option, Real
 from xlplugin.formulas.lightning import PER_100KM_YEAR, Current, FlashDensity, exceedance_probability
 from xlplugin.formulas.line import arguments as arg
+from xlplugin.formulas.tracing import step
 
 RUSCK_OHM = 30.0
 SPEED = Choice(
@@ -115,6 +116,7 @@ def shielded_height(
     return phase_height_m - (mutual_ohm + 2 * footing_ohm) / (wire_ohm + 2 * footing_ohm) * wire_height_m
 
 
+@step
 def _volt_metres(current_ka: Real, height_m: Real, speed: Real | str) -> Real:
     return (
         RUSCK_OHM * current_ka * speed_factor(return_speed(current_ka) if isinstance(speed, str) else speed) * height_m
@@ -168,7 +170,9 @@ def _induced(
     """The mean width of the strip, beyond that of direct strikes, in which a stroke induces a flashover."""
     if bin_ka is None:
         # The reach grows faster with the current than the direct width, so the strip opens once and stays open.
-        opens = np.exp(last_within(lambda u: reach(np.exp(u)) <= direct(np.exp(u)), np.log(1e-3), np.log(highest_ka)))
+        # It has no width there, so a rough place is enough: the error of the integral goes with the square.
+        closed = last_within(lambda u: reach(np.exp(u)) <= direct(np.exp(u)), np.log(1e-3), np.log(highest_ka), 22)
+        opens = np.exp(closed)
         return expected(lambda i: np.maximum(reach(i) - direct(i), 0), opens, highest_ka, kinks)
     require(
         highest_ka / bin_ka <= 2000,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlplugin.formulas.kinds import Real
+from xlplugin.formulas.tracing import sum_over
 
 NO_LIMIT_KA = 1e6
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
@@ -27,21 +28,26 @@ def expected(width: Callable[[Real], Real], low_ka: Real, high_ka: Real, kinks: 
         width(low_ka),
     )
     total: Real = 0.0
-    for start, end in pairwise(np.log(np.sort(points[:-1], axis=0))):
-        if np.any(end > start):
-            shape = (-1,) + (1,) * np.ndim(start)
-            current = np.exp(start + (end - start) * _STEPS.reshape(shape))
-            power = (current / _MEDIAN_KA) ** 2.6
-            total = total + (end - start) * (
-                _SHARES.reshape(shape) * width(current) * 2.6 * power / (1 + power) ** 2
-            ).sum(axis=0)
+    for start, end in pairwise(np.log(np.sort(np.stack(points[:-1]), axis=0))):
+        total = total + _stretch(width, start, end)
     return total + np.zeros_like(points[0])
+
+
+def _stretch(width: Callable[[Real], Real], start: Real, end: Real) -> Real:
+    """The integral between two logarithms of the current."""
+
+    def term(along: Real, share: Real) -> Real:
+        current = np.exp(start + (end - start) * along)
+        power = (current / _MEDIAN_KA) ** 2.6
+        return share * width(current) * 2.6 * power / (1 + power) ** 2
+
+    return (end - start) * sum_over(term, _STEPS, _SHARES, where=end > start)
 
 
 def last_within(holds: Callable[[Real], Any], low: Real, high: Real, halvings: int = 40) -> Real:
     """The largest value between low and high at which something holds that, once false, stays false."""
-    for _ in range(halvings):
-        middle = (low + high) / 2
-        fine = holds(middle)
-        low, high = np.where(fine, middle, low), np.where(fine, high, middle)
+    reach = high - low
+    for n in range(1, halvings + 1):
+        middle = low + reach / 2**n
+        low = np.where(holds(middle), middle, low)
     return low

@@ -12,6 +12,8 @@ from xlplugin.formulas.line.backflash import TOWER_SHARE, crest_voltage, swing, 
 from xlplugin.formulas.line.tower import LIGHT_M_US
 
 CIGRE = "CIGRE"
+# Each round at least halves the error, since Ri goes with the inverse root of the current.
+_ROUNDS = 45
 ARRANGEMENT = Choice(
     "Arrangement of the phases",
     "Disposición de las fases",
@@ -99,12 +101,10 @@ def cigre_critical_current(
     swing(line_kv, cfo_kv)
     power = power_frequency_voltage(line_kv, arrangement)
     impulse = footing_ohm / 2
-    for _ in range(200):
+    for _ in range(_ROUNDS):
         effective = top_voltage_6us(shield_ohm, impulse)
         current = (nonstandard_cfo(cfo_kv, power, shield_ohm, impulse, span_m) - power) / ((1 - coupling) * effective)
         previous, impulse = impulse, impulse_resistance(footing_ohm, resistivity_ohm_m, current * effective / impulse)
-        if np.all(np.abs(impulse - previous) <= 1e-13 * impulse):
-            break
     require(
         np.abs(impulse - previous) <= 1e-9 * impulse,
         "footing_ohm",

@@ -98,8 +98,6 @@ def corona_radius(
     >>> round(corona_radius(18.95, 2019.906), 6)
     0.272957
     """
-    from scipy.special import lambertw
-
     reach = voltage_kv / gradient_kv_m
     require(
         reach < 2 * height_m / np.e,
@@ -108,7 +106,12 @@ def corona_radius(
         "it must be under 2 h Eo / e, or the corona reaches the ground",
         "debe ser menor que 2 h Eo / e; si no, la corona llega al suelo",
     )
-    return -reach / lambertw(-reach / (2 * height_m), -1, tol=1e-12).real
+    # With u = ln(2h / R), it is u − ln u = level. From this start, four of Newton's steps give every digit.
+    level = np.log(2 * height_m / reach)
+    u = level + np.log(level + np.sqrt(2 * (level - 1)))
+    for _ in range(4):
+        u = u - u * (u - np.log(u) - level) / (u - 1)
+    return reach / u
 
 
 @formula(

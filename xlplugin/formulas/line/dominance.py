@@ -10,11 +10,13 @@ from xlplugin.formulas.kinds import Floats, Number, Real, Series
 from xlplugin.formulas.lightning import RED_BOOK
 from xlplugin.formulas.line.arguments import ANGLE, Convention, LineVoltage
 from xlplugin.formulas.line.backflash import swing
+from xlplugin.formulas.tracing import blank_unless, refuse_where, step
 from xlplugin.text import Text
 
 MOST_PHASES = 24
 _TURN = 2 * np.pi
 _TIE = 1e-11
+_INSTANT = 1e-12
 _BATCH = 2048
 _GRID = np.radians(np.arange(0, 360, 10))
 
@@ -35,18 +37,22 @@ Angles = Annotated[Any, Series("Angle of each phase", "Ángulo de cada fase", ea
 
 
 class _Cycle(NamedTuple):
-    """The cycle in stretches (axis 1) for some towers (axis 0), with each phase's part in each stretch (axis 2)."""
+    """The cycle in stretches (axis 1) for some towers (axis 0), with the phases that are lowest in each (axis 2)."""
 
     starts: Floats
     ends: Floats
-    parts: Floats
+    lowest: Any
     share: Floats
     mean_ka: Floats
 
 
-def _split_ties(currents: Floats) -> Floats:
-    lowest = currents <= currents.min(axis=2, keepdims=True) * (1 + _TIE)
-    return lowest / lowest.sum(axis=2, keepdims=True)
+def _lowest(currents: Floats) -> Any:
+    return currents <= currents.min(axis=2, keepdims=True) * (1 + _TIE)
+
+
+def _parts(lowest: Any, length: Real) -> Floats:
+    """Each phase's part of the cycle in each stretch. Phases that tie split it."""
+    return np.where(lowest, np.expand_dims(length / lowest.sum(axis=2), 2), 0)
 
 
 def _exact(current: Floats, ratio: Floats, angle: Floats) -> _Cycle:
@@ -62,19 +68,20 @@ def _exact(current: Floats, ratio: Floats, angle: Floats) -> _Cycle:
     centre, shrink = edges[:, :-1] + width / 2, np.sinc(width / _TURN)
     basis = np.stack([np.ones_like(width), np.sin(centre) * shrink, np.cos(centre) * shrink], axis=2)
     means = basis @ np.stack([current, p, q], axis=1)
-    parts = _split_ties(means) * np.where(width > 1e-12, width / _TURN, 0)[:, :, None]
+    lowest = _lowest(means)
+    parts = _parts(lowest, np.where(width > _INSTANT, width / _TURN, 0))
     share = parts.sum(axis=1)
     mean = np.where(share > 0, np.einsum("tsp,tsp->tp", parts, means) / share, current)
-    return _Cycle(edges[:, :-1], edges[:, 1:], parts, share, mean)
+    return _Cycle(edges[:, :-1], edges[:, 1:], lowest, share, mean)
 
 
 def _on_grid(current: Floats, ratio: Floats, angle: Floats) -> _Cycle:
     """As the Hidroabanico sheets do: every 10°, and a mean that makes no allowance for wrapping past 360°."""
-    parts = _split_ties(current[:, None] * (1 - ratio[:, None] * np.sin(_GRID[:, None] - angle))) / len(_GRID)
-    instants = np.broadcast_to(_GRID, parts.shape[:2])
-    first, last = _first_and_last(instants, instants, parts > 0)
+    lowest = _lowest(current[:, None] * (1 - ratio[:, None] * np.sin(_GRID[:, None] - angle)))
+    instants = np.broadcast_to(_GRID, lowest.shape[:2])
+    first, last = _first_and_last(instants, instants, lowest)
     mean = current * (1 - ratio * np.sin((first + last) / 2 - angle) * np.sinc((last - first) / _TURN))
-    return _Cycle(instants, instants, parts, parts.sum(axis=1), mean)
+    return _Cycle(instants, instants, lowest, _parts(lowest, 1 / len(_GRID)).sum(axis=1), mean)
 
 
 def _first_and_last(starts: Floats, ends: Floats, dominant: Any) -> tuple[Floats, Floats]:
@@ -85,34 +92,47 @@ def _first_and_last(starts: Floats, ends: Floats, dominant: Any) -> tuple[Floats
     return first, last
 
 
-def shares_and_means(current_ka: Real, ratio: Real, angle_deg: Floats, convention: str) -> tuple[Floats, Floats]:
+def _cycle(current: Floats, ratio: Floats, angle_deg: Floats, convention: str, used: Any) -> _Cycle:
+    """A phase that is not used gets a steady current above all that the others reach."""
+    never = 3 * np.where(used, current, 0).max(axis=-1, keepdims=True)
+    method = _on_grid if convention == "hidroabanico" else _exact
+    return method(np.where(used, current, never), np.where(used, ratio, 0), np.radians(np.where(used, angle_deg, 0)))
+
+
+@step
+def shares_and_means(
+    current_ka: Real, ratio: Real, angle_deg: Floats, convention: str, used: Any = True
+) -> tuple[Floats, Floats]:
     """For any number of towers, with the phases on the last axis. Batches keep the memory small."""
     currents, ratios = np.broadcast_arrays(current_ka, ratio)
     shape = currents.shape
     currents, ratios = currents.reshape(-1, shape[-1]), ratios.reshape(-1, shape[-1])
-    share, mean = np.empty_like(currents), np.empty_like(currents)
-    for start in range(0, len(currents), _BATCH):
-        batch = slice(start, start + _BATCH)
-        cycle = _METHODS[convention](currents[batch], ratios[batch], np.radians(angle_deg))
-        share[batch], mean[batch] = np.minimum(cycle.share, 1), cycle.mean_ka
-    return share.reshape(shape), mean.reshape(shape)
+    batches = (slice(start, start + _BATCH) for start in range(0, max(len(currents), 1), _BATCH))
+    cycles = (_cycle(currents[batch], ratios[batch], angle_deg, convention, used) for batch in batches)
+    shares, means = zip(*((np.minimum(cycle.share, 1), cycle.mean_ka) for cycle in cycles), strict=True)
+    return np.concatenate(shares).reshape(shape), np.concatenate(means).reshape(shape)
 
 
-_METHODS = {"standard": _exact, "hidroabanico": _on_grid}
+def _one_tower(current: Floats, voltage: Floats, angle: Floats, line_kv: Real, convention: str) -> tuple[_Cycle, Any]:
+    mismatch = Text(
+        "critical_ka, flashover_kv and phase_angles_deg must each have a value for every phase, {n} at most.",
+        "critical_ka, flashover_kv y phase_angles_deg deben tener un valor por cada fase, {n} como máximo.",
+    ).fill(n=MOST_PHASES)
+    if not len(current) == len(voltage) == len(angle) <= MOST_PHASES:
+        raise ArgumentError(mismatch)
+    used = ~np.isnan(current)
+    refuse_where((used & (np.isnan(voltage) | np.isnan(angle))).any(), lambda: ArgumentError(mismatch))
+    ratio = np.atleast_2d(swing(line_kv, np.where(used, voltage, voltage[used.argmax()])))
+    return _cycle(current[None], ratio, angle, convention, used), used
 
 
-def _one_tower(
-    current: Floats, voltage: Floats, angle: Floats, line_kv: Real, convention: str
-) -> tuple[_Cycle, list[int]]:
-    used = np.flatnonzero(~np.isnan(current))
-    if not len(current) == len(voltage) == len(angle) <= MOST_PHASES or np.isnan(voltage[used] + angle[used]).any():
-        mismatch = Text(
-            "critical_ka, flashover_kv and phase_angles_deg must each have a value for every phase, {n} at most.",
-            "critical_ka, flashover_kv y phase_angles_deg deben tener un valor por cada fase, {n} como máximo.",
-        )
-        raise ArgumentError(mismatch.fill(n=MOST_PHASES))
-    ratio = np.atleast_2d(swing(line_kv, voltage[used]))
-    return _METHODS[convention](current[None, used], ratio, np.radians(angle[used])), used.tolist()
+def _without_instants(cycle: _Cycle) -> Any:
+    """Who is lowest in each stretch, where a stretch of no length only goes on with the one before it."""
+    lasting, states = cycle.ends[0] - cycle.starts[0] > _INSTANT, list(cycle.lowest[0])
+    states[0] = np.where(lasting[0], states[0], cycle.lowest[0].T[..., lasting.argmax()])
+    for n in range(1, len(states)):
+        states[n] = np.where(lasting[n], states[n], states[n - 1])
+    return np.stack(states)[None]
 
 
 @formula(
@@ -136,14 +156,11 @@ def dominance(
     [0.333, 0.333, 0.333]
     """
     cycle, used = _one_tower(critical_ka, flashover_kv, phase_angles_deg, line_kv, convention)
-    real = cycle.parts[0].any(axis=1)
-    first, last = np.degrees(_first_and_last(cycle.starts[:, real], cycle.ends[:, real], cycle.parts[:, real] > 0))
-    rows: list[list[float | None]] = [[None] * 3 for _ in critical_ka]
-    for row, share, begins, ends in zip(
-        used, cycle.share[0].tolist(), first[0].tolist(), last[0].tolist(), strict=True
-    ):
-        rows[row] = [min(share, 1.0), begins, ends] if share > 0 else [0.0, None, None]
-    return rows
+    dominant = cycle.lowest if convention == "hidroabanico" else _without_instants(cycle)
+    first, last = np.degrees(np.concatenate(_first_and_last(cycle.starts, cycle.ends, dominant)))
+    share = np.minimum(cycle.share[0], 1)
+    columns = blank_unless(used, share), blank_unless(share > 0, first), blank_unless(share > 0, last)
+    return [list(row) for row in zip(*columns, strict=True)]
 
 
 @formula(
@@ -167,8 +184,5 @@ def mean_critical_currents(
     >>> [round(current, 1) for current in currents]
     [117.7, 123.2, 107.3]
     """
-    cycle, used = _one_tower(critical_ka, flashover_kv, phase_angles_deg, line_kv, convention)
-    means = {
-        row: mean for row, mean, share in zip(used, cycle.mean_ka[0].tolist(), cycle.share[0], strict=True) if share > 0
-    }
-    return [means.get(row) for row in range(len(critical_ka))]
+    cycle, _ = _one_tower(critical_ka, flashover_kv, phase_angles_deg, line_kv, convention)
+    return blank_unless(cycle.share[0] > 0, cycle.mean_ka[0])

@@ -8,7 +8,8 @@ from xlplugin.formulas.declare import formula, require
 from xlplugin.formulas.kinds import Floats, Real
 from xlplugin.formulas.lightning import PER_100KM_YEAR, RED_BOOK
 from xlplugin.formulas.line import arguments as arg
-from xlplugin.formulas.line.model import PHASE_ROWS, Line, split_conductors
+from xlplugin.formulas.line.groups import PHASE_ROWS, split_slots
+from xlplugin.formulas.line.model import Line
 from xlplugin.formulas.studies import taking_fields
 
 LOWEST_OHM, HIGHEST_OHM = 0.01, 1000.0
@@ -22,7 +23,7 @@ _CHAPTER = f"{RED_BOOK} 12"
 )
 def shield_wire_count(conductors: arg.Conductors) -> int:
     """Number of shield wires in a table of conductors. It fails if the table does not make a possible tower."""
-    return len(split_conductors(conductors)[0].x)
+    return split_slots(*conductors.slots())[0].used.sum()
 
 
 @formula(
@@ -54,9 +55,8 @@ def backflash_rate(line: Line) -> Real:
 @taking_fields(Line)
 def backflash_by_phase(line: Line) -> Floats:
     """Backflashovers of each of the six phases, in a column."""
-    rates = np.zeros((*line.backflash_by_phase.shape[:-1], PHASE_ROWS))
-    rates[..., line.phase_slots] = line.backflash_by_phase
-    return rates
+    in_slot = line.phase_slots == np.arange(PHASE_ROWS)[:, None]
+    return np.where(in_slot, line.backflash_by_phase[..., None, :], 0).sum(axis=-1)
 
 
 @formula(

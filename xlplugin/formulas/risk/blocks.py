@@ -65,7 +65,9 @@ def blocks_area(blocks: Blocks) -> Real:
     >>> round(blocks_area([[0, 0, 40, 49, 17], [40, 0, 35, 49, 17]]))
     24494
     """
-    return union_area(*(blocks[column.name] for column in BLOCKS.columns))
+    rows, used = blocks.slots()
+    # A block that is repeated adds nothing, so it can stand in a blank row.
+    return union_area(*(np.where(used, rows[c.name], rows[c.name][used.argmax()]) for c in BLOCKS.columns))
 
 
 def _plan(blocks: Rows) -> Any:

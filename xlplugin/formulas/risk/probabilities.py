@@ -348,7 +348,8 @@ def induced_probability(
 
 def any_of(probabilities: Floats) -> Real:
     """Over the last axis. In logarithms, since 1 − (1 − P) loses a small P."""
-    return -np.expm1(np.log1p(-probabilities).sum(axis=-1))
+    # A spreadsheet has no logarithm of 0, and 1 − e^−40 is 1 to the last digit.
+    return -np.expm1(np.where(probabilities < 1, np.log1p(-probabilities), -40).sum(axis=-1))
 
 
 @formula(

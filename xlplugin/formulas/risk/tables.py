@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from xlplugin.errors import ArgumentError
 from xlplugin.formulas.declare import formula
 from xlplugin.formulas.kinds import Choice, Number, Option, Real, refusal
+from xlplugin.formulas.tracing import step
 from xlplugin.text import Text
 
 NTC, IEC = "ntc2008", "iec2010"
@@ -50,6 +51,7 @@ class Factor:
         self.choice = Choice(en, es, name=name, options=options, or_number=typed)
         self.values = {row[0]: (row[3], row[4]) for row in rows}
 
+    @step
     def __call__(self, option: Any, edition: str) -> Any:
         value = pick(self.choice, self.values, option, edition) if isinstance(option, str) else option
         return float(value) if isinstance(value, int) else value

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from xlplugin.formulas.declare import formula, require
 from xlplugin.formulas.kinds import YES_NO, Choice, Number, Option, Real
+from xlplugin.formulas.tracing import step
 
 K47 = "ITU-T K.47"
 TOLERABLE = 1e-3
@@ -17,6 +18,7 @@ class Listed:
         self.choice = Choice(en, es, name=name, options=options, or_number=typed)
         self._values = {row[0]: float(row[3]) for row in rows}
 
+    @step
     def __call__(self, option: Any) -> Any:
         return self._values[option] if isinstance(option, str) else option
 
