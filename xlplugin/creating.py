@@ -6,7 +6,7 @@ from typing import Any
 from xlplugin import templates
 from xlplugin.errors import UnusableError
 from xlplugin.headless import Calculation
-from xlplugin.headless.reading import read_book
+from xlplugin.headless.book import Book, Cells
 from xlplugin.leftovers import beaten_leftovers
 from xlplugin.package import Package
 from xlplugin.templates.render import example_values, render
@@ -21,14 +21,22 @@ def new_workbook(
     example: str | None = None,
     macros: bool = False,
     towers: list[list[Any]] | None = None,
+    standalone: bool = False,
 ) -> Calculation:
     """A template, filled with an example, changed by `inputs`, and computed. Its `save` writes the file.
 
     An input that is set clears what the example left in a competing one; `template.notes` of the result says so.
 
     With `macros` it is an .xlsm that carries Excel's wrappers, and needs no add-in. `towers` are the rows
-    of a route, which gets room for all of them.
+    of a route, which gets room for all of them. With `standalone` it has only ordinary formulas.
     """
+    if macros and standalone:
+        raise UnusableError(
+            Text(
+                "A standalone workbook has no macros: name it .xlsx.",
+                "Un libro autónomo no tiene macros: nómbrelo .xlsx.",
+            )
+        )
     declared = templates.get(template)
     own: dict[str, Any] = {}
     if towers is not None:
@@ -46,7 +54,12 @@ def new_workbook(
 
         content = with_wrappers(content, lang)
     package = Package(content, template + (".xlsm" if macros else ".xlsx"))
-    cleared = beaten_leftovers(declared, read_book(package), inputs) if inputs else {}
-    calculation = Calculation(package, {**dict.fromkeys(cleared), **(inputs or {})})
+    cleared: dict[str, Text] = {}
+
+    def clearing(book: Book, typed: Cells) -> dict[str, None]:
+        cleared.update(beaten_leftovers(declared, book, typed))
+        return dict.fromkeys(cleared)
+
+    calculation = Calculation(package, inputs, more_inputs=clearing)
     calculation.template.remarks += cleared.values()
-    return calculation
+    return calculation.as_standalone() if standalone else calculation

@@ -1,12 +1,10 @@
 """On a new workbook, what the user sets beats what the example left in a competing input."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from xlplugin.areas import Area
 from xlplugin.catalog.cells import is_blank
-from xlplugin.headless.book import Book
-from xlplugin.headless.settings import apply_settings
+from xlplugin.headless.book import Book, Cells
 from xlplugin.templates.model import Template
 from xlplugin.text import Text, show
 
@@ -16,13 +14,9 @@ _CLEARED = Text(
 )
 
 
-def beaten_leftovers(template: Template, book: Book, inputs: Mapping[str, Any]) -> dict[str, Text]:
-    """The cells to clear, as `--set` would name them, each with the sentence that says so. It changes `book`."""
-    typed = {
-        Area.cell(sheet, *at): value
-        for sheet, cells in apply_settings(book, inputs).items()
-        for at, value in cells.items()
-    }
+def beaten_leftovers(template: Template, book: Book, inputs: Cells) -> dict[str, Text]:
+    """The cells to clear, as `--set` would name them, each with the sentence that says so."""
+    typed = {Area.cell(sheet, *at): value for sheet, cells in inputs.items() for at, value in cells.items()}
     cleared = {}
     for rival in template.rivals:
         # A loser that serves other ends too must stay.

@@ -36,7 +36,7 @@ def option(
     >>> option("Español", "language")
     'es'
     """
-    return clean_cell(list_name, _choice(list_name), word)
+    return clean_cell(list_name, choice_named(list_name), word)
 
 
 @formula(
@@ -59,14 +59,13 @@ def check(
     >>> check(-3, ">0", "Span")
     'Span = -3: it must be a number > 0.'
     """
-    words = rule.split()
-    kind = _kind([word for word in words if word != "optional"])
+    kind, optional = read_rule(rule)
     values = [cell for row in as_rows(cells) for cell in row]
     for position, cell in enumerate(values, 1):
         name = f"{label} ({position})" if len(values) > 1 else label
         if isinstance(cell, CellError):
             return say(refusal(name, cell, kind.rule), language)
-        if not (is_blank(cell) and "optional" in words):
+        if not (is_blank(cell) and optional):
             try:
                 clean_cell(name, kind, cell)
             except XlpluginError as error:
@@ -83,7 +82,7 @@ def rule_of(kind: Number | Choice, optional: bool) -> str:
     return " ".join(["optional"] * optional + words)
 
 
-def _choice(name: str) -> Choice:
+def choice_named(name: str) -> Choice:
     if name not in CHOICES:
         raise ArgumentError(
             refusal("list_name", name, Text("no option list has this name", "ninguna lista se llama así"))
@@ -91,9 +90,15 @@ def _choice(name: str) -> Choice:
     return CHOICES[name]
 
 
-def _kind(words: list[str]) -> Kind:
+def read_rule(rule: str) -> tuple[Number | Choice, bool]:
+    """The kind that a rule of LTG_CHECK asks for, and whether a blank will do."""
+    words = rule.split()
+    return _kind([word for word in words if word != "optional"]), "optional" in words
+
+
+def _kind(words: list[str]) -> Number | Choice:
     if len(words) == 2 and words[0] == "list":
-        return _choice(words[1])
+        return choice_named(words[1])
     bounds = {}
     try:
         for word in words:

@@ -7,6 +7,7 @@ import click
 from xlplugin.cli.common import command, json_option, parse_settings, set_option
 from xlplugin.cli.language import option
 from xlplugin.cli.writing import PATH, finish, refuse_same
+from xlplugin.errors import UnusableError
 from xlplugin.text import Text
 
 
@@ -34,16 +35,38 @@ from xlplugin.text import Text
         "Escribe una copia sin fórmulas; LIBRO-values.xlsx si -o no da otro nombre.",
     ),
 )
+@option(
+    "--standalone",
+    is_flag=True,
+    help=Text(
+        "Write a copy in ordinary formulas, which needs no add-in; BOOK-standalone.xlsx unless -o names it.",
+        "Escribe una copia con fórmulas comunes, que no necesita el complemento; LIBRO-standalone.xlsx si -o no da otro nombre.",
+    ),
+)
 @json_option
 def recalc(
-    book: Path, out: Path | None, settings: tuple[str, ...], values: bool, as_json: bool, lang: str | None
+    book: Path,
+    out: Path | None,
+    settings: tuple[str, ...],
+    values: bool,
+    standalone: bool,
+    as_json: bool,
+    lang: str | None,
 ) -> int:
     from xlplugin.headless import Calculation
     from xlplugin.package import Package
 
+    if values and standalone:
+        raise UnusableError(
+            Text("Give --values or --standalone, not both.", "Indique --values o --standalone, no ambos.")
+        )
     calculation = Calculation(Package.open(book), parse_settings(settings))
+    if standalone:
+        out = out or book.with_name(f"{book.stem}-standalone.xlsx")
     out = out or (book.with_stem(f"{book.stem}-values") if values else book)
-    if values:
+    if values or standalone:
         refuse_same(out, book)
+    if standalone:
+        calculation = calculation.as_standalone()
     calculation.save(out, formulas=not values)
     return finish(calculation, out, lang, as_json)

@@ -24,6 +24,7 @@ from xlplugin.headless.template_audit import TemplateAudit
 from xlplugin.headless.validation import broken_inputs
 from xlplugin.package import CONTENT_TYPES, Package
 from xlplugin.spelling import restore_bare_names
+from xlplugin.standalone.audit import Standalone
 from xlplugin.text import Text, show
 
 MAX_FORMULA = 8192
@@ -54,6 +55,7 @@ class Calculation:
         self._set(inputs or {})
         if more_inputs:
             self._set(more_inputs(self.book, self._inputs))
+        self.standalone = Standalone(self.book)
         self._evaluation = Evaluation(self.book, keep_volatile)
         self.template = TemplateAudit(self._evaluation)
 
@@ -67,15 +69,25 @@ class Calculation:
         other._package, other.book = self._package, self.book.copy()
         other._inputs = copy.deepcopy(self._inputs)
         other._set(inputs)
+        other.standalone = self.standalone
         other._evaluation = Evaluation(other.book, earlier=self._evaluation)
         other.template = TemplateAudit(other._evaluation)
         return other
 
+    def as_standalone(self) -> "Calculation":
+        """The same workbook in ordinary formulas, which need no add-in. Its `standalone.frozen` lists what is not live."""
+        from xlplugin.standalone.converting import converted
+
+        return converted(self, self._package.name)
+
     def probe(self, formulas: Iterable[tuple[str, Area | str]]) -> list[Any]:
         """The values of formulas that are in no cell, each as if it stood in the cell given with it."""
+        return [_plain(rows) for rows in self.probe_rows(formulas)]
+
+    def probe_rows(self, formulas: Iterable[tuple[str, Area | str]]) -> list[list[list[Any]]]:
         placed = [(formula, locate(self.book, at) if isinstance(at, str) else at) for formula, at in formulas]
         answers = self._evaluation.probe([("=" + text.removeprefix("="), at.item(0)) for text, at in placed])
-        return [_plain(rows or [[CellError("#NAME?")]]) for rows in answers]
+        return [rows or [[CellError("#NAME?")]] for rows in answers]
 
     def __getitem__(self, name: str) -> Any:
         """One value, a flat list for a row or column, or a list of rows. An error is a CellError, a blank None."""
@@ -122,13 +134,13 @@ class Calculation:
         """What recalculating does not mend: errors, unknown functions, bad inputs, template formulas typed over."""
         inputs = self.template.bad_inputs()
         validation = broken_inputs(self._evaluation, skip=self.template.input_cells)
-        errors = self.template.with_echoes_marked(self._evaluation.findings, inputs)
-        return [*inputs, *validation, *self.template.overwritten(), *errors]
+        errors = self.template.with_echoes_marked(self.standalone.errors(self._evaluation), inputs)
+        return [*inputs, *validation, *self.standalone.overwritten(self._evaluation, self.template), *errors]
 
     @cached_property
     def stale(self) -> list[Finding]:
         """Cells whose stored value differs from the calculated one."""
-        return list(self._stale())
+        return [finding for finding in self._stale() if finding.area.sheet not in self.standalone.sheets]
 
     def _stale(self) -> Iterator[Finding]:
         for name, results in self._evaluation.results.items():

@@ -69,6 +69,10 @@ class TemplateAudit:
         return int(stamp[1]) if stamp else None
 
     @property
+    def is_current(self) -> bool:
+        return self._current is not None
+
+    @property
     def _current(self) -> Template | None:
         """The template, if the workbook has today's format; an older one has formulas of its own."""
         return self.declared if self.declared and self.version == self.declared.version else None
@@ -150,7 +154,7 @@ class TemplateAudit:
     def notes(self) -> list[Text]:
         """What the reader of the results should know, though nothing is wrong with the workbook."""
         if self.declared is None:
-            return []
+            return self.remarks
         errata = [erratum for erratum in self.declared.errata if erratum.version == self.version]
         notes = [*self.remarks, *(e.text for e in compress(errata, self._holding([e.condition for e in errata])))]
         rows = [name for name in self.areas if re.fullmatch(r"notice_\d+", name)] or ["notices"]

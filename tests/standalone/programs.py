@@ -1,0 +1,96 @@
+"""LibreOffice without the extension, and Gnumeric: each edits a workbook, and gives back what its sheets then hold."""
+
+import json
+import math
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.hosts.conftest import UNO_PYTHON, Calc
+from xlplugin.catalog import CellError
+from xlplugin.headless.patching import patched
+from xlplugin.headless.reading import read_book
+from xlplugin.package import Package
+
+ERROR = CellError("#ERROR")
+_EDITING = """
+path, sheets, edits = json.loads({task!r})
+document = load(path)
+document.UndoManager.lock()
+result, now = [], {{}}
+for edit in edits:
+    document.enableAutomaticCalculation(False)
+    for sheet, row, column, value in edit:
+        if now.get((sheet, row, column), ...) != value:
+            now[sheet, row, column] = value
+            cell = document.Sheets.getByName(sheet).getCellByPosition(column - 1, row - 1)
+            cell.setFormula("") if value is None else cell.setDataArray(((value,),))
+    document.enableAutomaticCalculation(True)
+    if not result:
+        document.calculateAll()
+    grids = {{}}
+    for name in sheets:
+        cursor = document.Sheets.getByName(name).createCursor()
+        cursor.gotoStartOfUsedArea(False)
+        cursor.gotoEndOfUsedArea(True)
+        grids[name] = [cursor.RangeAddress.StartRow, cursor.RangeAddress.StartColumn, cursor.getDataArray()]
+    result.append(grids)
+document.close(True)
+"""
+
+
+def need(program, present):
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {program}")
+
+
+def plain_libreoffice(folder):
+    """A LibreOffice whose profile has never seen xlplugin."""
+    has_uno = Path(UNO_PYTHON).exists() and subprocess.run([UNO_PYTHON, "-c", "import uno"]).returncode == 0
+    need("LibreOffice Calc and python3-uno, on Linux", shutil.which("soffice") and has_uno)
+    return Calc(folder)
+
+
+def in_libreoffice(script, path, sheets, edits):
+    """For each edit, which is cells by sheet, the values by sheet and position. Edits add up."""
+    listed = [[(sheet, *at, value) for sheet, cells in edit.items() for at, value in cells.items()] for edit in edits]
+    return [
+        {
+            name: {
+                (top + r, left + c): ERROR if value is None else value
+                for r, row in enumerate(rows, 1)
+                for c, value in enumerate(row, 1)
+            }
+            for name, (top, left, rows) in grids.items()
+        }
+        for grids in script(_EDITING.format(task=json.dumps([str(path), sheets, listed])))
+    ]
+
+
+def in_gnumeric(path, sheets, edits):
+    need("Gnumeric", shutil.which("ssconvert"))
+    package = Package.open(path)
+    book, results = read_book(package), []
+    edited, done = path.with_stem("edited"), path.with_stem("done")
+    for edit in edits:
+        edited.write_bytes(patched(package, book, edit, True, {}, lambda _, xml: xml))
+        subprocess.run(["ssconvert", "--recalc", edited, done], check=True, capture_output=True, timeout=240)
+        saved = Package.open(done)
+        workings = f"xl/worksheets/sheet{len(book.sheets)}.xml"
+        saved.parts[workings] = re.sub(b"(?s)<row.*</row>", b"", saved.parts[workings])  # Slow to read, and not wanted.
+        values = read_book(saved)
+        results.append({name: values.sheet(name).values for name in sheets})
+    return results
+
+
+def agree(expected, found, tolerance):
+    """Any error is as good as another, and a program may give a logical as a number."""
+    if isinstance(expected, CellError) or isinstance(found, CellError):
+        return isinstance(expected, CellError) and isinstance(found, CellError)
+    if isinstance(expected, float | bool) and isinstance(found, float | int):
+        return math.isclose(expected, found, rel_tol=tolerance, abs_tol=1e-13 if 0 in (expected, found) else 0)
+    return (expected or "") == (found or "") and not isinstance(expected, float) and not isinstance(found, float)

@@ -1,0 +1,136 @@
+"""Every template, edited at random in two programs that know nothing of xlplugin, against the catalog."""
+
+import random
+import re
+
+import pytest
+
+from tests.standalone.cases import bad_value, good_value
+from tests.standalone.programs import agree, in_gnumeric, in_libreoffice
+from tests.support import study
+from xlplugin import templates
+from xlplugin.areas import Area
+from xlplugin.catalog import CellError
+from xlplugin.formulas.kinds import Choice, Number
+from xlplugin.standalone.guarding import STALE
+from xlplugin.templates.model import BLANK
+
+pytestmark = pytest.mark.slow
+# In these the verdict is itself a search or a simulation. In every other template it must stay live.
+FROZEN_VERDICTS = {"route", "substation"}
+SENTENCES = re.compile(r"check_\d+|input_problem|status|notices|notice_\d+")
+EDITS_IN_LIBREOFFICE, EDITS_IN_GNUMERIC = 24, 2
+
+
+def input_cells(calculation):
+    for table, item in calculation.template.declared.inputs().values():
+        area = calculation.template.areas[item.name]
+        for n in range(min(area.size, 40) if table else 1):
+            yield area.item(n), item, calculation.rows(area.item(n))[0][0]
+
+
+def nearby(draw, kind, now):
+    if isinstance(kind, Number) and isinstance(now, float):
+        value = float(f"{now * draw.uniform(0.85, 1.15):.5g}")
+        return value if kind.holds(value) else now
+    value = good_value(draw, kind)
+    return value.strip() if isinstance(value, str) else value
+
+
+def edits(name, lang, count):
+    """In turn: any example with many inputs changed; one with an input spoiled; one with a blank filled or made."""
+    draw = random.Random(name)
+    examples = [study(name, example, lang) for example in templates.get(name).examples if example != BLANK]
+    for n in range(count):
+        cells = list(input_cells(draw.choice(examples)))
+        edit = {cell: value for cell, _, value in cells}
+        checked = [entry for entry in cells if isinstance(entry[1].kind, Number | Choice)]
+        filled = [entry for entry in checked if entry[2] is not None]
+        for cell, item, now in draw.sample(filled, min(len(filled), 8 if n % 4 < 2 else 1)):
+            edit[cell] = nearby(draw, item.kind, now)
+        if n % 4 == 2:
+            cell, item, _ = draw.choice(filled)
+            edit[cell] = draw.choice([None, bad_value(draw, item.kind)])
+            edit[cell] = "TRUE" if edit[cell] is True else edit[cell]
+        elif n % 4 == 3:
+            item = draw.choice([item for _, item, now in checked if now is None] or [checked[0][1]])
+            cell = next((cell for cell, own, now in checked if own is item and now is None), checked[0][0])
+            edit[cell] = nearby(draw, item.kind, None)
+        yield edit
+
+
+def by_sheet(edit):
+    sheets = {cell.sheet for cell in edit}
+    return {sheet: {cell[1:3]: value for cell, value in edit.items() if cell.sheet == sheet} for sheet in sheets}
+
+
+def differences(name, expected, found):
+    """Sentences may be worded otherwise, and a frozen result may be missing. Nothing else may differ."""
+    areas = expected.template.areas
+    names = {Area.cell(area.sheet, *at): field for field, area in areas.items() for at in area.positions()}
+    reported = {areas[item.name].sheet for sheet, _, item in expected.template.declared.placed() if sheet.reported}
+    problem = areas["input_problem"]
+    wrong = []
+    if name not in FROZEN_VERDICTS and bool(expected["input_problem"]) != bool(
+        said := found[problem.sheet].get(problem[1:3])
+    ):
+        wrong.append(("input_problem", expected["input_problem"], said))
+    for sheet in expected.book.sheets.values():
+        for at in sheet.computed():
+            cell = Area.cell(sheet.name, *at)
+            field, value, shown = names.get(cell, ""), expected.rows(cell)[0][0], found[sheet.name].get(at)
+            stale = shown in STALE or (
+                isinstance(shown, CellError) and sheet.name not in reported and cell in found["guarded"]
+            )
+            if stale and not (field.startswith("verdict") and name not in FROZEN_VERDICTS):
+                continue
+            # With a bad input, the sheet may word differently what it says around the results.
+            worded = expected["input_problem"] and not field and isinstance(value, str)
+            if not (worded or SENTENCES.fullmatch(field) or agree(value, shown, 1e-6 if name == "egm" else 1e-9)):
+                wrong.append((field or str(cell), value, shown))
+    return wrong
+
+
+@pytest.fixture(scope="module", params=templates.NAMES)
+def converted(request, tmp_path_factory):
+    name = request.param
+    lang = ("en", "es")[templates.NAMES.index(name) % 2]
+    path = tmp_path_factory.mktemp(name) / f"{name}.xlsx"
+    source = study(name, BLANK, lang)
+    standalone = source.as_standalone()
+    standalone.save(path)
+    guarded = {
+        Area.cell(sheet.name, *at)
+        for sheet in standalone.book.sheets.values()
+        for at, owner in sheet.computed().items()
+        if "NA()" in sheet.formulas[owner].text
+    }
+    return name, lang, path, source, guarded
+
+
+def check(converted, count, run):
+    name, lang, path, source, guarded = converted
+    made = list(edits(name, lang, count))
+    blank = {cell: value for cell, _, value in input_cells(source)}
+    touched = {cell for edit in made for cell, value in edit.items() if value != blank.get(cell)}
+    made = [{cell: edit.get(cell) for cell in touched} for edit in made]
+    results = run(path, [sheet.name for sheet in source.book.sheets.values()], list(map(by_sheet, made)))
+    decided, wrong = 0, {}
+    for n, (edit, found) in enumerate(zip(made, results, strict=True)):
+        expected = source.changed({str(cell): value for cell, value in edit.items()})
+        wrong[n] = differences(name, expected, found | {"guarded": guarded})[:6]
+        decided += not expected["input_problem"]
+    assert not any(wrong.values()), "\n".join(f"edit {n}: {found}" for n, found in wrong.items() if found)
+    assert decided
+
+
+def test_the_file_is_under_a_megabyte(converted):
+    assert converted[2].stat().st_size < 1_000_000
+
+
+def test_in_libreoffice(converted, office):
+    check(converted, EDITS_IN_LIBREOFFICE, lambda *task: in_libreoffice(office, *task))
+
+
+def test_in_gnumeric(converted):
+    check(converted, EDITS_IN_GNUMERIC, in_gnumeric)

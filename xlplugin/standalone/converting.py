@@ -1,0 +1,136 @@
+"""A workbook that calls our functions, as one that does not."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from openpyxl.formula.tokenizer import TokenizerError
+
+from xlplugin.areas import Area
+from xlplugin.errors import UnusableError
+from xlplugin.files import unusable
+from xlplugin.headless import Calculation
+from xlplugin.headless.book import Book, CellFormula
+from xlplugin.headless.calculation import MAX_FORMULA
+from xlplugin.package import Package
+from xlplugin.spelling import bare_name
+from xlplugin.standalone.expressions import our_calls, parse
+from xlplugin.standalone.frozen import frozen_in
+from xlplugin.standalone.grid import Grid
+from xlplugin.standalone.guarding import Guarding
+from xlplugin.standalone.packaging import has_macros, repacked
+from xlplugin.standalone.seal import Seal
+from xlplugin.standalone.sites import Site
+from xlplugin.standalone.writing import Writer
+from xlplugin.text import Text
+
+MOST_CALLS = 50_000
+_CALL = re.compile(r"(?i)\b((?:_xl\w+[._])?[a-z]+_\w+)\(")
+_RULE = re.compile(r"<(?:\w+:)?(?:formula[12]?|xm:f)>([^<]*)<")
+_NO_MACROS = Text("The copy has none of the workbook's macros.", "La copia no tiene ninguna de las macros del libro.")
+_TOO_LONG = Text(
+    "{cell}: written out, the formula would pass {n} characters. Split it over several cells.",
+    "{cell}: desarrollada, la fórmula pasaría de {n} caracteres. Repártala en varias celdas.",
+)
+_DIFFERS = Text(
+    "{cell} is {before} here, and would be {after} in the standalone workbook, so nothing was written. If an input is a number typed as text, enter it as a number.",
+    "{cell} vale aquí {before}, y valdría {after} en el libro autónomo, así que no se escribió nada. Si un dato es un número escrito como texto, escríbalo como número.",
+)
+
+
+def converted(calculation: Calculation, name: str) -> Calculation:
+    package = Package(calculation.to_bytes(), name)
+    book, template = calculation.book, calculation.template
+    _refuse_calls_outside_cells(package, book)
+    sites = _sites(calculation, name)
+    for site in sites.values():
+        site.convert()
+    roots = Guarding(sites, template).roots
+    grid = Grid(book, template.lang or "en")
+    writer, formulas = Writer(grid, list(roots.values())), {}
+    for area, site in sites.items():
+        for call in site.frozen.values():
+            grid.heading(str(area), call.data[0])
+            writer.freeze(call)
+    for area, site in sites.items():
+        if area in roots:
+            grid.heading(str(area), ", ".join(dict.fromkeys(call.name for call in our_calls(site.expression))))
+            array = book.sheet(area.sheet).formulas[area.top, area.left].array or (area if site.gives_array else None)
+            formulas[area] = CellFormula(writer.formula(roots[area], area.sheet), array)
+    _refuse_long(formulas, grid)
+    if formulas and template.is_current:
+        _seal(calculation, formulas, grid)
+    result = Calculation(repacked(package, book, formulas, grid.sheet if formulas else None), keep_volatile=True)
+    _compare(calculation, result)
+    result.template.remarks += [*template.remarks, *result.standalone.notes, *[_NO_MACROS] * has_macros(package)]
+    return result
+
+
+def _calls_ours(text: str) -> bool:
+    return "org.xlplugin." in text.lower() or any(map(bare_name, _CALL.findall(text)))
+
+
+def _refuse_calls_outside_cells(package: Package, book: Book) -> None:
+    places = [(defined.name, defined.definition) for defined in book.names.values()]
+    places += [(s.name, rule) for s in book.sheets.values() for rule in _RULE.findall(package.text(s.part))]
+    for place, text in places:
+        if _calls_ours(text) and our_calls(parse(f"={text}")):
+            raise unusable(
+                package.name,
+                "{place}: a name, a validation or a conditional format calls one of our functions ({text}). Put that call in a cell, and refer to the cell.",
+                "{place}: un nombre, una validación o un formato condicional llama a una de nuestras funciones ({text}). Ponga esa llamada en una celda y refiérase a ella.",
+                place=place,
+                text=text[:80],
+            )
+
+
+def _sites(calculation: Calculation, name: str) -> dict[Area, Site]:
+    book = calculation.book
+    formulas = {
+        formula.array or Area.cell(sheet.name, *at): formula.text
+        for sheet in book.sheets.values()
+        if sheet.name not in calculation.standalone.sheets
+        for at, formula in sorted(sheet.formulas.items())
+    }
+    if sum(map(_calls_ours, formulas.values())) > MOST_CALLS:
+        raise unusable(
+            name,
+            "the workbook is too large to be made standalone; the limit is {n} cells that call our functions.",
+            "el libro es demasiado grande para hacerlo autónomo; el límite es {n} celdas que llaman a nuestras funciones.",
+            n=MOST_CALLS,
+        )
+    sites = {}
+    for area, text in formulas.items():
+        try:
+            sites[area] = Site(calculation, area, parse(text))
+        except (TokenizerError, IndexError) as error:
+            if _calls_ours(text):
+                unread = Text("{cell}: the formula cannot be read.", "{cell}: no se puede leer la fórmula.")
+                raise UnusableError(unread.fill(cell=area)) from error
+    return sites
+
+
+def _refuse_long(formulas: Mapping[Area, CellFormula], grid: Grid) -> None:
+    workings = {Area.cell(grid.sheet.name, *at): formula for at, formula in grid.sheet.formulas.items()}
+    for area, formula in {**formulas, **workings}.items():
+        if len(formula.text) > MAX_FORMULA:
+            cell = grid.label(area.top) if area in workings else area
+            raise UnusableError(_TOO_LONG.fill(cell=cell, n=MAX_FORMULA))
+
+
+def _seal(calculation: Calculation, formulas: Mapping[Area, CellFormula], grid: Grid) -> None:
+    """What was typed over before the conversion is not sealed, so that `check` goes on finding it."""
+    seal = Seal(calculation.book, calculation.template.areas, grid.sheet)
+    typed_over = {finding.area for finding in calculation.findings if finding.kind == "overwritten"}
+    cells = [seal.of_cell(area.item(0), new) for area, new in formulas.items() if area.item(0) not in typed_over]
+    seal.write(grid, cells, [area for call in frozen_in(grid.sheet) for area, _ in call.stored])
+
+
+def _compare(before: Calculation, after: Calculation) -> None:
+    """No number may change. One that becomes an error or a sentence is a finding of the new workbook."""
+    for sheet in before.book.sheets.values():
+        for at in sheet.computed():
+            cell = Area.cell(sheet.name, *at)
+            old, new = before.rows(cell)[0][0], after.rows(cell)[0][0]
+            if type(new) is float and not (type(old) is float and math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-9)):
+                raise UnusableError(_DIFFERS.fill(cell=cell, before=old, after=new))

@@ -1,0 +1,97 @@
+"""Calls that have no spreadsheet form. The workings hold the result, and a copy of the arguments that gave it."""
+
+from typing import NamedTuple
+
+from xlplugin.areas import Area
+from xlplugin.catalog import find
+from xlplugin.headless.book import Book, CellFormula, Sheet
+from xlplugin.standalone.expressions import Call, only, parse, spelled
+from xlplugin.standalone.grid import Grid, label_of, workings_of
+
+Shape = tuple[int, int]
+# Stored errors would come back from LibreOffice as formulas, so an error is kept as this text.
+_ERROR = '"#"'
+_RECORD = "=IF(TRUE"
+
+
+class Parts(NamedTuple):
+    """The cells that a formula reads: whether the copy still holds, whether the call failed, and its result."""
+
+    fresh: Area
+    failed: Area
+    result: Area
+
+
+class FrozenCall(NamedTuple):
+    """`stored` are the cells of the result, then of each copy, with the formulas that would bring them up to date."""
+
+    function: str
+    cell: str
+    fresh: Area
+    stored: list[tuple[Area, str]]
+
+
+def lay_out(grid: Grid, name: str, shape: Shape, arguments: list[tuple[str, Shape | None]]) -> Parts:
+    """Room for a call, whose arguments are references with their shapes, or literals. Calculating fills it."""
+    head = grid.place(1, 3)
+    record, fresh, failed = map(head.item, range(3))
+    stored, shown = grid.place(*shape), grid.place(*shape)
+    listed, tests = [stored.local()], []
+    for text, size in arguments:
+        listed += [text, text]
+        if size:
+            copy, test = grid.place(*size), grid.place()
+            grid.write(test, _differences(text, copy), array=copy.size > 1)
+            listed[-1] = copy.local()
+            tests.append(test.local())
+    # The record is a formula, so that its references follow when rows are inserted or sheets renamed.
+    grid.write(record, f'IF(TRUE,"{name}",COUNT({",".join(listed)}))')
+    grid.write(fresh, f"{'+'.join(tests) or 0}=0")
+    held = stored.local()
+    grid.write(failed, f"SUMPRODUCT(--({held}<>{_ERROR}))=0")
+    error = f'IF({failed.local()},"",#NUM!)'
+    grid.write(shown, f'IF({held}="","",IF({held}={_ERROR},{error},{held}))', array=stored.size > 1)
+    return Parts(fresh, failed, shown)
+
+
+def _differences(now: str, copy: Area) -> str:
+    """How many cells differ. Programs differ in a number's last digits, and take a blank for equal to 0."""
+    then = copy.local()
+    numbers = f"IF(ISNUMBER({then}),IF(ABS({now}-{then})>1E-12*ABS({then}),1,0),1)"
+    others = f'IF(ISNUMBER({then}),1,IF(EXACT(IFERROR({now}&"",{_ERROR}),{then}&""),0,1))'
+    each = f"IF(ISNUMBER({now}),{numbers},{others})"
+    return each if copy.size == 1 else f"IF(ROWS({now})*COLUMNS({now})={copy.size},SUM({each}),1)"
+
+
+def frozen_in(sheet: Sheet) -> list[FrozenCall]:
+    return [
+        call
+        for at, formula in sheet.formulas.items()
+        if formula.text.startswith(_RECORD) and (call := _read(sheet, Area.cell(sheet.name, *at), formula.text))
+    ]
+
+
+def _read(sheet: Sheet, record: Area, formula: str) -> FrozenCall | None:
+    outer = only(parse(formula))
+    listing = only(outer.arguments[-1]) if isinstance(outer, Call) else None
+    if not (isinstance(outer, Call) and isinstance(listing, Call) and listing.name == "COUNT"):
+        return None
+    name = spelled(outer.arguments[1]).strip('"')
+    held, *rest = map(spelled, listing.arguments)
+    result = Area.parse(held, sheet.name)
+    if result is None or find(name) is None:
+        return None
+    stored = [(result, f"=IFERROR({name}({','.join(rest[::2])}),{_ERROR})")]
+    for now, then in zip(rest[::2], rest[1::2], strict=False):
+        if now != then and (copy := Area.parse(then, sheet.name)):
+            stored.append((copy, f'=IFERROR(IF({now}="","",{now}),{_ERROR})'))
+    return FrozenCall(name, label_of(sheet, record.top), Area.cell(sheet.name, record.top, record.left + 1), stored)
+
+
+def thaw(book: Book) -> list[FrozenCall]:
+    """Make the stored cells of each frozen call formulas, in the book alone. The file gets only their values."""
+    calls = [call for sheet in workings_of(book) for call in frozen_in(sheet)]
+    for call in calls:
+        for area, formula in call.stored:
+            book.sheet(area.sheet).formulas[area.top, area.left] = CellFormula(formula, area)
+    return calls

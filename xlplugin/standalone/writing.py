@@ -1,0 +1,263 @@
+"""Nodes as the text of formulas, in the functions of Excel 2016.
+
+A cell of the workings shows × where it fails, since an unused part may fail and that is no fault of the workbook.
+Arithmetic on × fails in turn. Where a spreadsheet would take the text instead, `--` goes before the reference.
+"""
+
+import re
+from collections import deque
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlplugin.areas import Area, quote_sheet
+from xlplugin.formulas.kinds import CHOICES, Choice
+from xlplugin.standalone import frozen
+from xlplugin.standalone.graph import ANY, ARITHMETIC, LOGICAL, NUMBER, Node, constant, make
+from xlplugin.standalone.grid import Grid
+from xlplugin.standalone.placing import Placing
+from xlplugin.standalone.refusals import FINE
+from xlplugin.text import fold
+
+_COMPARED, _JOINED, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_BINDS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER} | dict.fromkeys(
+    ("<", "<=", ">", ">=", "="), _COMPARED
+)
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "<>"}
+_FAILED = '"×"'
+_LONGEST_TEXT = 250
+_MOST_CHOICES = 25  # LibreOffice's CHOOSE takes 30.
+_PLAIN_SHEET = re.compile(r"[^\W\d]{4,}")
+
+
+class Reference(NamedTuple):
+    """Cells or a name, on a sheet unless it is the workbook's. `typed` marks one cell that holds no formula."""
+
+    sheet: str | None
+    text: str
+    typed: bool = False
+
+
+class _Where(NamedTuple):
+    """The sheet that a formula is for, and whether parts that have a cell are written out all the same."""
+
+    sheet: str
+    whole: bool = False
+
+
+class Writer:
+    def __init__(self, grid: Grid, roots: Sequence[Node]) -> None:
+        self._grid, self._placing = grid, Placing(roots)
+        self._here = _Where(grid.sheet.name)
+        self._cells: dict[Node, Area] = {}
+        self._waiting: deque[Node] = deque()
+        self._frozen: dict[Node, frozen.Parts] = {}
+
+    def formula(self, root: Node, sheet: str) -> str:
+        """The formula for a cell of this sheet. What it needs is added to the workings."""
+        text = self._text(root, _Where(sheet, whole=True))[0]
+        while self._waiting:
+            self._fill(self._waiting.popleft())
+        return f"={text}"
+
+    def freeze(self, call: Node) -> None:
+        """Lay out a frozen call now, under the heading of the cell that makes it."""
+        if call not in self._frozen:
+            name, shape, sizes = call.data
+            arguments = [self._text(arg, self._here)[0] for arg in call.args]
+            self._frozen[call] = frozen.lay_out(self._grid, name, shape, list(zip(arguments, sizes, strict=True)))
+
+    def _area(self, node: Node) -> Area:
+        if node not in self._cells:
+            size = (
+                node.data[:2]
+                if node.op in ("held", "test", "block")
+                else (1, len(node.data))
+                if node.op == "vector"
+                else ()
+            )
+            self._cells[node] = self._grid.place(*size)
+            self._waiting.append(node)
+        return self._cells[node]
+
+    def _fill(self, node: Node) -> None:
+        area = self._cells[node]
+        if node.op in ("vector", "block"):
+            items = node.args if node.op == "block" else map(constant, node.data)
+            for n, (at, item) in enumerate(zip(area.positions(), items, strict=True)):
+                if item.constant and item.kind != LOGICAL and item.data != "" and not item.unbounded:
+                    self._grid.put(at, item.data)
+                else:
+                    self._grid.write(area.item(n), self._caught(item, self._text(item, self._here)[0]))
+        elif node.op == "test":
+            self._grid.write(area, self._text(node.args[0], self._here)[0], array=node.data[2])
+        elif node.op == "held":
+            text, binds = self._text(node.args[0], self._here)
+            # A formula that gives a blank cell would show 0.
+            kept = text if binds != _ATOM else f'IF({text}&""="","",{text})'
+            self._grid.write(area, f'IFERROR({kept},"#")', array=node.data[2])
+        else:
+            # Outside an array formula, Gnumeric gives a function inside SUMPRODUCT only one cell of a range.
+            text = self._caught(node, self._written_out(node, self._here)[0])
+            self._grid.write(area, text, array=node.op in ("SUMPRODUCT", "array"))
+
+    def _caught(self, node: Node, text: str) -> str:
+        return text if node in self._placing.safe or node.kind == ANY else f"IFERROR({text},{_FAILED})"
+
+    def _text(self, node: Node, where: _Where, strict: bool = True) -> tuple[str, int]:
+        """A node as part of a formula, and how tightly it binds. Without `strict`, × is sure to fail there."""
+        if node.op == "held" and where.whole and node not in self._placing.apart and node.args[0].op == "written":
+            return self._text(node.args[0], where)
+        if node not in (self._placing.apart if where.whole else self._placing.placed):
+            return self._written_out(node, where, strict)
+        address = self._address(self._area(node), where)
+        if strict and node.kind in (NUMBER, LOGICAL) and not node.wide and node not in self._placing.safe:
+            return f"--{address}", _POWER
+        return address, _ATOM
+
+    def _address(self, area: Area, where: _Where) -> str:
+        return _qualified(area.sheet, area.local(fixed=where.sheet != area.sheet), where)
+
+    def _operand(self, node: Node, where: _Where, least: int, strict: bool = True) -> str:
+        text, binds = self._text(node, where, strict)
+        return text if binds >= least else f"({text})"
+
+    def _listed(self, nodes: Sequence[Node], where: _Where, strict: bool = True) -> str:
+        return ",".join(self._text(node, where, strict)[0] for node in nodes)
+
+    def _written_out(self, node: Node, where: _Where, strict: bool = True) -> tuple[str, int]:
+        op, args = node.op, node.args
+        if op == "constant":
+            return _literal(node)
+        if op == "reference":
+            return _qualified(node.data.sheet, node.data.text, where), _ATOM
+        if op in ("number", "array"):
+            return self._text(args[0], where, strict)
+        if op in _BINDS:
+            return self._infix(op, op, args, where)
+        if op == "NOT" and args[0].op in _OPPOSITE and args[0] not in self._placing.placed:
+            return self._infix(args[0].op, _OPPOSITE[args[0].op], args[0].args, where)
+        if op == "negative":
+            return f"-{self._operand(args[0], where, _ATOM, False)}", _SUM
+        if op == "&":
+            return "&".join(self._operand(arg, where, _JOINED) for arg in args), _JOINED
+        if op == "written":
+            return self._users_text(node, where)
+        if op in _FORMS:
+            return _FORMS[op](self, node, where), _PRODUCT if op == "size" else _ATOM
+        return f"{op}({self._listed(args, where, op not in ARITHMETIC or op in ('MIN', 'MAX'))})", _ATOM
+
+    def _infix(self, op: str, sign: str, args: Sequence[Node], where: _Where) -> tuple[str, int]:
+        binds = _BINDS[op]
+        # Excel reads -x^2 as (-x)^2, and programs disagree on a^b^c.
+        left = self._operand(args[0], where, binds + (binds in (_POWER, _COMPARED)), binds == _COMPARED)
+        return left + sign + self._operand(args[1], where, binds + 1, binds == _COMPARED), binds
+
+    def _users_text(self, node: Node, where: _Where) -> tuple[str, int]:
+        pieces, one_operand = node.data
+        parts = []
+        for arg, before, after in zip(node.args, pieces, pieces[1:], strict=False):
+            alone = before[-1:] in ("(", ",") and after[:1] in (")", ",")
+            inside = where._replace(whole=where.whole and arg.op in ("guarded", "written"))
+            parts.append(self._operand(arg, inside, _COMPARED if alone else _ATOM))
+        text = "".join(piece + part for piece, part in zip(pieces, [*parts, ""], strict=True))
+        return text, _ATOM if one_operand else _COMPARED
+
+    def _guarded(self, node: Node, where: _Where) -> str:
+        guard, value = node.args
+        text = self._text(value, where._replace(whole=where.whole and self._placing.readable(value)))[0]
+        if value.kind == LOGICAL:
+            text = f"IF({text},TRUE,FALSE)"
+        if guard is constant(FINE):
+            return text if value.constant or value.op == "number" else f"({text})"
+        return f"CHOOSE({self._text(guard, where)[0]},{text},#VALUE!,#NUM!)"
+
+    def _choose(self, node: Node, where: _Where) -> str:
+        index, values = self._operand(node.args[0], where, _SUM), node.args[1:]
+        if (cells := _range_of(values)) is not None:
+            return f"INDEX({_qualified(cells.sheet, cells.local(), where)},{'1,' * (cells.height == 1)}MAX({index},1))"
+        if len(values) <= _MOST_CHOICES:
+            return f"CHOOSE({index},{self._listed(values, where)})"
+        first, rest = values[:_MOST_CHOICES], values[_MOST_CHOICES:]
+        later = Node("CHOOSE", (make("-", node.args[0], constant(_MOST_CHOICES)), *rest), None)
+        return f"IF({index}>{_MOST_CHOICES},{self._choose(later, where)},CHOOSE({index},{self._listed(first, where)}))"
+
+    def _option(self, node: Node, where: _Where) -> str:
+        """The number of the option that a cell spells, or 0. MATCH would take * and ? for wildcards."""
+        choice = CHOICES[node.data]
+        places = {option.key: n for n, option in enumerate(choice.options, 1)}
+        spellings = {word: key for word, key in choice.spellings.items() if word}
+        words, numbers = (
+            self._address(self._area(make("block", *map(constant, items), data=(1, len(spellings)))), where)
+            for items in (spellings, map(places.get, spellings.values()))
+        )
+        word = self._text(node.args[0], where)[0]
+        for old, new in _foldings(choice).items():
+            word = f'SUBSTITUTE({word},"{old}","{new}")'
+        return f"IFERROR(SUMPRODUCT(({words}=LOWER({word}))*{numbers}),0)"
+
+    def _small(self, node: Node, where: _Where) -> str:
+        block, rank = self._listed(node.args[:1], where), self._listed(node.args[1:], where)
+        return f"SMALL({block},IF(COUNT({block})={len(node.args[0].args)},{rank},0))"
+
+    def _item(self, node: Node, where: _Where) -> str:
+        return self._address(self._area(node.args[0]).item(node.data), where)
+
+    def _frozen_part(self, node: Node, where: _Where) -> str:
+        fresh, failed, result = (self._address(area, where) for area in self._frozen[node.args[0]])
+        return fresh if node.op == "fresh" else f"IF({fresh},IF({failed},#NUM!,{result}),NA())"
+
+
+_FORMS = {
+    "guarded": Writer._guarded,
+    "CHOOSE": Writer._choose,
+    "option": Writer._option,
+    "SMALL": Writer._small,
+    "item": Writer._item,
+    "fresh": Writer._frozen_part,
+    "result": Writer._frozen_part,
+    "SUMPRODUCT": lambda self, node, where: "IF({},SUMPRODUCT({}),0)".format(
+        *(self._text(arg, where)[0] for arg in node.args)
+    ),
+    "blank": lambda self, node, where: f'IFERROR(TRIM({self._listed(node.args, where)})="",FALSE)',
+    "size": lambda self, node, where: "ROWS({0})*COLUMNS({0})".format(self._listed(node.args, where)),
+}
+
+
+def _foldings(choice: Choice) -> dict[str, str]:
+    """What `fold` does, beyond LOWER, to spaces and to the letters of this list's words."""
+    words = (word for option in choice.options for word in (option.key, option.en, option.es, *option.aliases))
+    letters = "".join(word.lower() + word.upper() for word in words)
+    return {c: fold(c) for c in sorted({*letters, *" \xa0-_"}) if (not c.isascii() and fold(c) != c) or not fold(c)}
+
+
+def _qualified(sheet: str | None, text: str, where: _Where) -> str:
+    if sheet is None or sheet == where.sheet:
+        return text
+    plain = _PLAIN_SHEET.fullmatch(sheet) and sheet.upper() not in ("TRUE", "FALSE")
+    return f"{sheet if plain else quote_sheet(sheet)}!{text}"
+
+
+def _range_of(nodes: Sequence[Node]) -> Area | None:
+    """The row or column that these nodes are the cells of, if they are."""
+    if not all(node.op == "reference" and node.data.sheet for node in nodes):
+        return None
+    cells = [Area.parse(node.data.text, node.data.sheet) for node in nodes]
+    first, last = cells[0], cells[-1]
+    if first is None or last is None:
+        return None
+    area = first._replace(bottom=last.bottom, right=last.right)
+    straight = min(area.height, area.width) == 1
+    return area if straight and cells == [area.item(n) for n in range(area.size)] else None
+
+
+def _literal(node: Node) -> tuple[str, int]:
+    value = node.data
+    if isinstance(value, bool):
+        return str(value).upper(), _ATOM
+    if isinstance(value, str):
+        pieces = [value[n : n + _LONGEST_TEXT] for n in range(0, len(value) or 1, _LONGEST_TEXT)]
+        return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces), _JOINED if pieces[1:] else _ATOM
+    if node.unbounded:
+        return "NA()", _ATOM
+    # Spreadsheets keep 15 digits of a number that is written in a formula.
+    return "PI()" if value == 3.141592653589793 else f"{value:.15G}", _SUM if value < 0 else _ATOM
