@@ -18,7 +18,12 @@ def language(calculation: Calculation, chosen: str | None) -> str:
 
 
 def result_lines(calculation: Calculation, lang: str) -> list[str]:
-    """A template's headline results, or any workbook's verdicts."""
+    """A template's headline results, or any workbook's verdicts; then the notes."""
+    notes = [f"{say(Text('Note', 'Nota'), lang)}: {say(note, lang)}" for note in calculation.template.notes]
+    return _headlines(calculation, lang) + notes
+
+
+def _headlines(calculation: Calculation, lang: str) -> list[str]:
     template, areas = calculation.template.declared, calculation.template.areas
     if template is None:
         return [f"{name}: {_brief(value)}" for name, value in calculation.verdicts.items()]
@@ -29,11 +34,10 @@ def result_lines(calculation: Calculation, lang: str) -> list[str]:
         if n in areas and _brief(calculation[n])
     ]
     label_width, name_width = (max((len(row[i]) for row in rows), default=0) for i in (0, 1))
-    lines = [
+    return [
         f"{label:<{label_width}}  {name:<{name_width}}  {_brief(value)} {unit if isinstance(value, float) else ''}".rstrip()
         for label, name, value, unit in rows
     ]
-    return lines + [f"{say(Text('Note', 'Nota'), lang)}: {say(note, lang)}" for note in calculation.template.notes]
 
 
 def finding_lines(findings: list[Finding], lang: str) -> list[str]:
