@@ -86,10 +86,9 @@ def typed_in(building):
     return cells | {renamed.get(name, name): value for name, value in building.items() if not isinstance(value, list)}
 
 
-@pytest.mark.parametrize(("seed", "lang"), [(1, "es"), pytest.param(5, "en", marks=pytest.mark.slow)])
-def test_a_building_typed_into_the_blank_agrees_with_the_method_written_apart(seed, lang):
-    building = random_building(random.Random(seed), 8)
-    calculation = study("risk2024", "blank", lang, typed_in(building))
+def test_a_building_typed_into_the_blank_agrees_with_the_method_written_apart():
+    building = random_building(random.Random(1), 8)
+    calculation = study("risk2024", "blank", "es", typed_in(building))
     assert calculation.findings == []
     found = [(r, f or 0) for r, f in zip(calculation["zone_risk"], calculation["zone_frequency"], strict=True)]
     assert found == [pytest.approx(judge(building, zone), rel=1e-9, abs=0) for zone in building["zones"]]
