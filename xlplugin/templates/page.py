@@ -9,6 +9,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.utils.cell import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xlplugin.areas import Area
@@ -236,7 +237,8 @@ class Page:
         if text:
             self.worksheet.cell(self.row, left, text).data_type = "s"
         if right > left:
-            self.worksheet.merge_cells(start_row=self.row, end_row=self.row, start_column=left, end_column=right)
+            # merge_cells would take half of the rendering to redraw borders that the cells already have.
+            self.worksheet.merged_cells.ranges.add(CellRange(None, left, self.row, right, self.row))
         self._fit(self.row, text, self._width(left, right), style)
         return Area.cell(self.worksheet.title, self.row, left)
 
