@@ -92,5 +92,6 @@ def agree(expected, found, tolerance):
     if isinstance(expected, CellError) or isinstance(found, CellError):
         return isinstance(expected, CellError) and isinstance(found, CellError)
     if isinstance(expected, float | bool) and isinstance(found, float | int):
-        return math.isclose(expected, found, rel_tol=tolerance, abs_tol=1e-13 if 0 in (expected, found) else 0)
+        noise = min(abs(expected), abs(found)) < 1e-16  # As of sin(180°).
+        return math.isclose(expected, found, rel_tol=tolerance, abs_tol=1e-13 if noise else 0)
     return (expected or "") == (found or "") and not isinstance(expected, float) and not isinstance(found, float)

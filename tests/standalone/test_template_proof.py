@@ -38,7 +38,7 @@ def nearby(draw, kind, now):
 
 
 def edits(name, lang, count):
-    """In turn: any example with many inputs changed; one with an input spoiled; one with a blank filled or made."""
+    """In turn: any example with many inputs changed; one with an input spoiled or cleared; many again; a blank filled."""
     draw = random.Random(name)
     examples = [study(name, example, lang) for example in templates.get(name).examples if example != BLANK]
     for n in range(count):
@@ -46,12 +46,12 @@ def edits(name, lang, count):
         edit = {cell: value for cell, _, value in cells}
         checked = [entry for entry in cells if isinstance(entry[1].kind, Number | Choice)]
         filled = [entry for entry in checked if entry[2] is not None]
-        for cell, item, now in draw.sample(filled, min(len(filled), 8 if n % 4 < 2 else 1)):
+        for cell, item, now in draw.sample(filled, min(len(filled), 1 if n % 2 else 8)):
             edit[cell] = nearby(draw, item.kind, now)
-        if n % 4 == 2:
+        if n % 4 == 1:
             cell, item, _ = draw.choice(filled)
-            edit[cell] = draw.choice([None, bad_value(draw, item.kind)])
-            edit[cell] = "TRUE" if edit[cell] is True else edit[cell]
+            spoiled = draw.choice([None, bad_value(draw, item.kind)])
+            edit[cell] = "abc" if n == 1 or spoiled is True else spoiled
         elif n % 4 == 3:
             item = draw.choice([item for _, item, now in checked if now is None] or [checked[0][1]])
             cell = next((cell for cell, own, now in checked if own is item and now is None), checked[0][0])

@@ -78,6 +78,11 @@ class Site:
         area = self._reference(cells.value)[1] if isinstance(cells, Token) and is_reference(cells) else None
         return area is not None and area.height == 1
 
+    def _only_forces_an_array(self, call: Call) -> bool:
+        """INDEX(a<>"",0), which Gnumeric lacks, and an array formula does not need."""
+        whole = call.name == "INDEX" and [spelled(argument) for argument in call.arguments[1:]] == ["0"]
+        return self._in_template and whole
+
     def test(self, condition: Expression) -> Node | None:
         """The condition of an IF, in a cell of the workings; None if it cannot stand there as one value."""
         try:
@@ -107,6 +112,8 @@ class Site:
                     add(self._call(item)[0])
                 elif isinstance(item, Call) and not moved and self._is_fragile(item) and self._shape([item]) == _ONE:
                     add(make("array", self.written([item], moved=True)))
+                elif isinstance(item, Call) and moved and self._only_forces_an_array(item):
+                    visit(item.arguments[0])
                 elif isinstance(item, Call):
                     pieces[-1] += item.opening
                     if moved and item.name in ("ROW", "COLUMN") and item.arguments == [[]]:
