@@ -7,6 +7,9 @@ import pytest
 from tests.formulas.risk2024_reference import judge, random_building
 from tests.support import ROOT, study
 from xlplugin.creating import new_workbook
+from xlplugin.report.statements import said
+from xlplugin.report.subjects.risk2024 import SUBJECT
+from xlplugin.report.values import Values
 
 CASES = {
     example: json.loads((ROOT / f"tests/data/iec2024-{example}.json").read_text("utf-8"), parse_float=str)
@@ -135,7 +138,7 @@ def test_further_blocks_or_a_measured_area_replace_the_rectangle(house):
 
 
 @pytest.mark.parametrize(
-    ("changes", "said"),
+    ("changes", "sentence"),
     [
         ({"zone_hours[6]": 100}, "Zone 6: Where it is (zone_place) is blank."),
         ({"zone_use[4]": None}, "Zone 4: Use (zone_use) is blank."),
@@ -145,9 +148,9 @@ def test_further_blocks_or_a_measured_area_replace_the_rectangle(house):
         ({"zone_use[5]": "hospital", "zone_systems[5]": "none"}, "Zone 5: lives depend on its systems"),
     ],
 )
-def test_a_building_that_is_half_described_gets_one_sentence_and_no_verdict(office, changes, said):
+def test_a_building_that_is_half_described_gets_one_sentence_and_no_verdict(office, changes, sentence):
     calculation = office.changed(changes)
-    assert calculation["status"].startswith(said)
+    assert calculation["status"].startswith(sentence)
     assert set(calculation.verdicts.values()) == {"NOT COMPUTED"}
 
 
@@ -163,3 +166,11 @@ def test_a_design_that_falls_short_of_the_study_is_noticed(office):
     notices = office.changed({"design_class_given": "IV", "design_count_given": 4})["notices"]
     assert "sizes class IV, but this study counts on class II" in notices
     assert "has 4 down-conductors, and its class needs 6" in notices
+
+
+def test_the_report_concludes_zone_by_zone(office):
+    conclusions = said(SUBJECT.conclusions, Values(office), "en")
+    assert conclusions[0].startswith("At least one zone exceeds")
+    assert [re.search(r"zone (\d).* is (\w+):", line).groups() for line in conclusions if "above" in line] == [
+        ("2", "RAD"), ("3", "RB"), ("3", "FM"), ("4", "FM"), ("5", "FM"),
+    ]  # fmt: skip
