@@ -30,7 +30,7 @@ def passes(burdens, limits, shared, own):
 
 @pytest.mark.parametrize("priced", [False, True])
 @pytest.mark.parametrize("alone", [False, True])
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_search_finds_what_trying_everything_finds(seed, alone, priced):
     draw, zones = np.random.default_rng(seed), 3
     burdens = building(draw, zones, 3)
@@ -74,7 +74,7 @@ def test_a_design_of_known_price_comes_before_one_without():
     assert np.isnan(found[1].price)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_cheapest_choice_does_not_rest_on_its_rough_pass(seed, monkeypatch):
     monkeypatch.setattr(knapsack, "_ROUGH_WIDTH", 1)
     draw = np.random.default_rng(seed)

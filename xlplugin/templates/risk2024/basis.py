@@ -192,8 +192,8 @@ BASIS = Sheet(
         Section(
             "1",
             T(
-                "† Where the sources differ: what is taken, and what is against it",
-                "† Donde las fuentes difieren: lo que se toma y lo que hay en contra",
+                "◊ Where the sources differ: what is taken, and what is against it",
+                "◊ Donde las fuentes difieren: lo que se toma y lo que hay en contra",
             ),
         ),
         Note(

@@ -62,7 +62,7 @@ EVENTS = Sheet(
         ),
         Calc(
             "lowest_withstand",
-            T("Lowest withstand of the systems †", "Menor tensión soportada de los sistemas †"),
+            T("Lowest withstand of the systems ◊", "Menor tensión soportada de los sistemas ◊"),
             "MIN(line_withstand)",
             "Uw",
             unit="kV",

@@ -199,7 +199,7 @@ PROBABILITIES = Sheet(
             ),
             _probability(
                 "direct_pb",
-                T("Physical damage †", "Daño físico †"),
+                T("Physical damage ◊", "Daño físico ◊"),
                 "RISK_24_PB({factor_rf},{factor_rp},lps_plps,construction_ps)",
                 INSIDE,
             ),

@@ -17,8 +17,8 @@ from xlplugin.text import Text as T
 NONE, NO = T("Blank: none", "En blanco: no hay"), T("Blank: no", "En blanco: no")
 TYPE_ANY = Note(
     T(
-        "Choose from each list, or type the factor as a number in its place. † marks a choice on which the sources differ: see the sheet Basis.",
-        "Elija de cada lista, o escriba en su lugar el factor como número. † señala un punto en que las fuentes difieren: vea la hoja Fundamento.",
+        "Choose from each list, or type the factor as a number in its place. ◊ marks a choice on which the sources differ: see the sheet Basis.",
+        "Elija de cada lista, o escriba en su lugar el factor como número. ◊ señala un punto en que las fuentes difieren: vea la hoja Fundamento.",
     )
 )
 ANY_SYSTEMS = "SUM(has_systems)>0"
@@ -37,7 +37,7 @@ DENSITY_RIVALS = [
 
 
 def disputed(source: T) -> T:
-    return T("† {source}", "† {source}").fill(source=source)
+    return T("◊ {source}", "◊ {source}").fill(source=source)
 
 
 def once_ready(condition: str) -> str:
