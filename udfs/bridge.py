@@ -41,6 +41,11 @@ def as_udf(function: CellFunction, lang: str) -> Callable[..., Any]:
     return xlwings.func(category=f"xlplugin: {say(function.category, lang)}")(decorated)
 
 
+def serve(class_id: str) -> None:
+    """Answer calls over COM until Excel ends."""
+    xlwings.serve(class_id)  # type: ignore[call-arg,unused-ignore]
+
+
 def _from_excel(value: Any) -> Any:
     if isinstance(value, tuple | list):
         return [_from_excel(item) for item in value]

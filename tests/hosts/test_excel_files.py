@@ -1,15 +1,18 @@
 """The add-in and the .xlsm, read back with another library."""
 
+import os
 import re
 import sys
 
 import pytest
 from oletools.olevba import VBA_Parser
 
-from tests.support import parts, run
+from tests.support import parts, run, workbook
 from xlplugin import calculate
 from xlplugin.catalog import functions
 from xlplugin.hosts import stamp
+from xlplugin.hosts.excel import launching
+from xlplugin.hosts.excel.building import with_wrappers
 
 
 def macros(path):
@@ -22,7 +25,7 @@ def macros(path):
 @pytest.fixture(scope="module", params=["xlplugin.xlam", "study.xlsm"])
 def built(request, tmp_path_factory):
     path = tmp_path_factory.mktemp("excel") / request.param
-    arguments = ("install", "excel", "--to", path.parent) if path.suffix == ".xlam" else ("new", "line", path)
+    arguments = ("install", "excel", "--to", path.parent) if path.suffix == ".xlam" else ("new", "egm", path)
     assert run(*arguments).exit_code == 0
     return path
 
@@ -35,7 +38,7 @@ def test_it_holds_every_function_within_vba_s_limits(built):
     }
     assert set(re.findall(r'XlpluginDescribe "(\w+)"', found["XlpluginCatalog"])) == set(functions())
     assert all(len(line) <= 1023 and line.isascii() for source in found.values() for line in source.splitlines())
-    assert "XlpluginRebind" in found["ThisWorkbook"]
+    assert "XlpluginOpened" in found["ThisWorkbook"]
 
 
 def test_no_workbook_chooses_the_interpreter_or_the_path(built):
@@ -48,11 +51,13 @@ def test_no_workbook_chooses_the_interpreter_or_the_path(built):
 
 def test_recalculation_keeps_the_macros(tmp_path):
     book = tmp_path / "study.xlsm"
-    run("new", "line", book)
+    book.write_bytes(
+        with_wrappers(workbook(tmp_path / "plain.xlsx", {"A1": 1, "A2": "=LINE_IMIN(A1,2)"}).read_bytes(), "en")
+    )
     before = parts(book)["xl/vbaProject.bin"]
-    assert run("recalc", book, "--set", "footing_ohm=40").exit_code == 0
+    assert run("recalc", book, "--set", "Data!A1=40").exit_code == 0
     assert parts(book)["xl/vbaProject.bin"] == before
-    assert calculate(book)["outage_rate"] > 1
+    assert calculate(book)["Data!A2"] == 40
 
 
 def test_install_doctor_and_uninstall(tmp_path, monkeypatch):
@@ -74,3 +79,40 @@ def test_without_windows_install_says_what_to_do(monkeypatch):
     result = run("install", "excel")
     assert result.exit_code == 2
     assert "install libreoffice" in result.stderr
+
+
+def test_the_dll_is_found_where_pip_recorded_it(tmp_path, monkeypatch):
+    record = tmp_path / "Python/Python311/site-packages/xlwings-9.9.dist-info"
+    record.mkdir(parents=True)
+    (record / "METADATA").write_text("Name: xlwings\nVersion: 9.9\n")
+    (record / "RECORD").write_text("../../xlwings64-9.9.dll,,\n")
+    (tmp_path / "Python/xlwings64-9.9.dll").touch()
+    monkeypatch.syspath_prepend(record.parent)
+    assert launching.dll_folder() == tmp_path / "Python"
+
+
+@pytest.mark.parametrize(("real", "status"), [("Local/Packages/Python.3.12/LocalCache/Roaming", 2), ("Server/Ana", 0)])
+def test_install_refuses_the_private_copy_of_store_python_but_no_other_redirection(tmp_path, monkeypatch, real, status):
+    (tmp_path / real).mkdir(parents=True)
+    os.symlink(tmp_path / real, tmp_path / "Roaming")
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
+    result = run("install", "excel")
+    assert (result.exit_code, "Microsoft Store" in result.stderr) == (status, bool(status))
+    assert bool(list((tmp_path / real).rglob("*.xlam"))) != bool(status)
+
+
+@pytest.mark.parametrize(
+    ("system", "advice"), [("win32", "libreoffice.org"), ("darwin", "libreoffice.org"), ("linux", "pyuno")]
+)
+def test_without_libreoffice_the_advice_suits_the_system(monkeypatch, system, advice):
+    from xlplugin.hosts.libreoffice import installer
+
+    monkeypatch.setattr(installer.shutil, "which", lambda *_, **__: None)
+    monkeypatch.setattr(sys, "platform", system)
+    [line] = installer.health()
+    assert (advice in line.state.es, "apt" in line.state.en + line.mend) == (True, False)
+
+
+def test_the_extension_has_both_libraries_that_the_window_asks_for(tmp_path):
+    assert run("install", "libreoffice", "--to", tmp_path).exit_code == 0
+    assert {"xlplugin/script.xlb", "xlplugin/dialog.xlb"} <= parts(tmp_path / "xlplugin.oxt").keys()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from xlplugin import __version__
 from xlplugin.catalog import functions
+from xlplugin.hosts.excel.launching import dll_folder
 from xlplugin.text import Text
 
 
@@ -27,7 +28,7 @@ def stamp(host: str) -> dict[str, str]:
         if source.suffix in (".py", ".bas"):
             digest.update(source.read_bytes())
     built = {"python": sys.executable, "xlplugin": __version__, "catalog": digest.hexdigest()[:16]}
-    return built | ({"xlwings": metadata.version("xlwings")} if host == "excel" else {})
+    return built | ({"xlwings": metadata.version("xlwings"), "dll": str(dll_folder())} if host == "excel" else {})
 
 
 def compare(subject: str, host: str, place: object, installed: dict[str, str]) -> Health:

@@ -10,6 +10,7 @@ from pyopenvba import ExcelFile
 from xlplugin.hosts.excel.macros import modules, written, xlwings_addin
 from xlplugin.package import CONTENT_TYPES, Package
 
+_BOOK = "xl/workbook.xml"
 _PLAIN = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 _WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 
@@ -21,7 +22,9 @@ def addin(lang: str) -> bytes:
                 file.vba_project().delete_module(name)
             _add_modules(file, lang, "addin_events")
             file.save(path)
-        return path.read_bytes()
+        package = Package(path.read_bytes(), path.name)
+    # The starter add-in has a resolution that Microsoft's schema does not allow.
+    return package.to_bytes({_BOOK: package.text(_BOOK).replace('defaultImageDpi="32767"', 'defaultImageDpi="220"')})
 
 
 def with_wrappers(workbook: bytes, lang: str) -> bytes:

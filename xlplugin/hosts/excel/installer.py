@@ -4,7 +4,6 @@ import json
 import os
 import re
 import sys
-from importlib import metadata
 from pathlib import Path
 
 from pyopenvba import ExcelFile
@@ -12,14 +11,20 @@ from pyopenvba import ExcelFile
 from xlplugin.errors import UnusableError
 from xlplugin.files import make_folder, remove_file, write_file
 from xlplugin.hosts.excel.building import addin
+from xlplugin.hosts.excel.launching import dll_name, failure
 from xlplugin.hosts.excel.macros import STAMP_MARK
 from xlplugin.hosts.stamp import Health, compare
+from xlplugin.spelling import ADDIN_FILE
 from xlplugin.text import Text
 
-FILE_NAME = "xlplugin.xlam"
+FILE_NAME = ADDIN_FILE
 _WINDOWS_ONLY = Text(
     "Excel runs Python functions on Windows only. Here, use: xlplugin install libreoffice. To only build the add-in, add --to DIR.",
     "Excel solo ejecuta funciones de Python en Windows. Aquí use: xlplugin install libreoffice. Para solo crear el complemento, añada --to DIR.",
+)
+_PRIVATE_COPY = Text(
+    "This Python, from the Microsoft Store, writes to a private copy of {folder}, which Excel does not see. Install xlplugin with Python from python.org.",
+    "Este Python, de Microsoft Store, escribe en una copia privada de {folder}, que Excel no ve. Instale xlplugin con el Python de python.org.",
 )
 
 
@@ -39,7 +44,15 @@ def install(folder: Path | None, lang: str) -> Path:
     place = _place(folder)
     make_folder(place.parent)
     write_file(place, addin(lang))
+    if _is_private_copy(place):
+        remove_file(place)
+        raise UnusableError(_PRIVATE_COPY.fill(folder=place.parent))
     return place
+
+
+def _is_private_copy(place: Path) -> bool:
+    """Windows keeps what a Store app writes to AppData under Packages\\...\\LocalCache. Other redirections are shared."""
+    return "LocalCache" in Path(os.path.realpath(place)).parts and "LocalCache" not in place.parts
 
 
 def uninstall(folder: Path | None) -> bool:
@@ -61,6 +74,8 @@ def health() -> list[Health]:
     place = _place(None)
     if not place.exists():
         return [Health(subject, Text("the add-in is not installed", "el complemento no está instalado"), mend)]
+    if _is_private_copy(place):
+        return [Health(subject, _PRIVATE_COPY.fill(folder=place.parent), broken=True)]
     try:
         with ExcelFile(place) as file:
             installed = json.loads(re.findall(f"{STAMP_MARK}(.*)", file.get_module("XlpluginCatalog"))[0])
@@ -73,13 +88,17 @@ def health() -> list[Health]:
                 True,
             )
         ]
-    lines = [compare(subject, "excel", place, installed)]
-    version, python = metadata.version("xlwings"), Path(sys.executable)
-    if sys.platform == "win32" and not any(
-        (folder / f"xlwings64-{version}.dll").exists() for folder in python.parents[:2]
-    ):
-        missing = Text("broken: its DLL is not beside Python", "dañado: su DLL no está junto a Python")
-        lines.append(
-            Health("xlwings", missing, f'"{python}" -m pip install --force-reinstall xlwings=={version}', True)
-        )
-    return lines
+    state = compare(subject, "excel", place, installed)
+    return [state] if state.broken or sys.platform != "win32" else [state, _server_health(installed)]
+
+
+def _server_health(installed: dict[str, str]) -> Health:
+    python, dll = os.environ.get("XLPLUGIN_PYTHON") or installed["python"], Path(installed["dll"], dll_name())
+    reinstall = f'"{python}" -m pip install --force-reinstall'
+    if not dll.exists():
+        missing = Text("broken: {dll} is missing", "dañado: falta {dll}").fill(dll=dll)
+        return Health("xlwings", missing, f"{reinstall} xlwings=={installed['xlwings']}", True)
+    if why := failure(python, dll):
+        silent = Text("broken: {python} does not answer ({why})", "dañado: {python} no responde ({why})")
+        return Health("xlwings", silent.fill(python=python, why=why), f"{reinstall} .", True)
+    return Health("xlwings", Text("Python started, and answered a call", "Python arrancó y respondió a una llamada"))

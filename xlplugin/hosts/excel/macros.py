@@ -9,12 +9,15 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 
 from xlplugin.catalog import CellFunction, functions
+from xlplugin.catalog.function import CATEGORIES
 from xlplugin.errors import UnusableError
+from xlplugin.hosts.excel.launching import SERVER_ARGUMENTS
 from xlplugin.hosts.excel.limits import ERROR_NUMBERS, MAX_HELP, cut, name_problems
 from xlplugin.hosts.stamp import stamp
 from xlplugin.text import Text, say
 
 STAMP_MARK = "' Built for: "
+_NOT_STARTED = Text("Python did not start. Run: xlplugin doctor.", "Python no arrancó. Ejecute: xlplugin doctor.")
 _HELP_PER_SUB = 15  # A compiled procedure may not pass 64 KB.
 
 
@@ -52,7 +55,7 @@ def _connection() -> str:
     head = re.search(r"^#Const.*?^Public Const PROJECT_NAME", source, re.DOTALL | re.MULTILINE)
     kept = [
         re.search(rf"^(?:Private |Public )?((Sub|Function) {name}\(.*?^End \2\n)", source, re.DOTALL | re.MULTILINE)
-        for name in ("XLPyLoadDLL", "XLPy", "ParentFolder")
+        for name in ("XLPy", "ParentFolder")
     ]
     if head is None or None in kept:
         unknown = Text(
@@ -89,12 +92,18 @@ def _literal(text: str) -> str:
 def _catalog(lang: str) -> str:
     built = stamp("excel")
     lines = ["Option Explicit", "Option Private Module", STAMP_MARK + json.dumps(built), ""]
-    lines += [
-        "Public Function XlpluginInterpreter() As String",
-        f"    XlpluginInterpreter = XlpluginText({_literal(built['python'])})",
-        "End Function",
-        "",
-    ]
+    constants = {
+        "Interpreter": built["python"],
+        "DllFolder": built["dll"],
+        "ServerArguments": SERVER_ARGUMENTS,
+        "NotStarted": say(_NOT_STARTED, lang),
+    }
+    for name, text in constants.items():
+        lines += [f"Public Function Xlplugin{name}() As String", f"    Xlplugin{name} = XlpluginText({_literal(text)})"]
+        lines += ["End Function", ""]
+    prefixes = " + ".join(f'InStr(formula, "{prefix}_")' for prefix in CATEGORIES)
+    lines += ["Public Function XlpluginMayCall(ByVal formula As String) As Boolean", "    formula = UCase(formula)"]
+    lines += [f"    XlpluginMayCall = {prefixes} > 0", "End Function", ""]
     lines += ["Public Function XlpluginKnows(ByVal functionName As String) As Boolean", "    Select Case functionName"]
     for names in textwrap.wrap(", ".join(f'"{name}"' for name in functions()), 900):
         lines += [f"        Case {names.rstrip(',')}", "            XlpluginKnows = True"]

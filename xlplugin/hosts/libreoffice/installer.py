@@ -19,7 +19,6 @@ from xlplugin.hosts.stamp import Health, compare
 from xlplugin.text import Text
 
 FILE_NAME = "xlplugin.oxt"
-_PACKAGES = "apt install libreoffice-calc python3-uno libreoffice-script-provider-python"
 _USUAL_FOLDERS = (
     "/Applications/LibreOffice.app/Contents/MacOS",
     os.path.expandvars(r"%ProgramFiles%\LibreOffice\program"),
@@ -30,14 +29,28 @@ _FIND_UNO = (
     "import sys; any(folder.endswith('libreoffice/program') for folder in sys.path)"
     f" and sys.path.append('{_SYSTEM_MODULES.as_posix()}')\n"
 )
-_MISSING = Text(
-    "LibreOffice was not found. Install it, with its Python support; on Debian or Ubuntu: {packages}",
-    "No se encontró LibreOffice. Instálelo con su soporte de Python; en Debian o Ubuntu: {packages}",
-).fill(packages=_PACKAGES)
+_MISSING = Text("LibreOffice was not found. {advice}", "No se encontró LibreOffice. {advice}")
 _REFUSED = Text(
-    "LibreOffice refused: {why}\nClose LibreOffice and try again. It needs its Python support; on Debian or Ubuntu: {packages}",
-    "LibreOffice lo rechazó: {why}\nCierre LibreOffice y repita. Necesita su soporte de Python; en Debian o Ubuntu: {packages}",
+    "LibreOffice refused: {why}\nClose LibreOffice and try again. {advice}",
+    "LibreOffice lo rechazó: {why}\nCierre LibreOffice y repita. {advice}",
 )
+
+
+def _advice() -> Text:
+    """How to get a LibreOffice that runs Python, on this system."""
+    if sys.platform != "linux":
+        return Text(
+            "The installer from libreoffice.org has all that xlplugin needs.",
+            "El instalador de libreoffice.org trae todo lo que xlplugin necesita.",
+        )
+    if not shutil.which("apt"):
+        return Text(
+            "It needs your distribution's packages of Calc and of its Python support (pyuno).",
+            "Hacen falta los paquetes de Calc y de su soporte de Python (pyuno) de su distribución.",
+        )
+    return Text("It needs its Python support: {command}", "Necesita su soporte de Python: {command}").fill(
+        command="apt install libreoffice-calc python3-uno libreoffice-script-provider-python"
+    )
 
 
 def _path_file() -> Path:
@@ -59,7 +72,7 @@ def office_environment() -> dict[str, str]:
 def _unopkg(action: str, *arguments: str) -> str:
     program = find_unopkg()
     if program is None:
-        raise UnusableError(_MISSING)
+        raise UnusableError(_MISSING.fill(advice=_advice()))
     # unopkg lets root install only for all users.
     shared = ["--shared"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     try:
@@ -71,13 +84,13 @@ def _unopkg(action: str, *arguments: str) -> str:
             timeout=180,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise UnusableError(_REFUSED.fill(why=error, packages=_PACKAGES)) from error
+        raise UnusableError(_REFUSED.fill(why=error, advice=_advice())) from error
     # On Windows it writes UTF-16.
     output, errors = (
         stream.replace(b"\0", b"").decode(errors="replace").strip() for stream in (done.stdout, done.stderr)
     )
     if done.returncode:
-        raise UnusableError(_REFUSED.fill(why=errors or output, packages=_PACKAGES))
+        raise UnusableError(_REFUSED.fill(why=errors or output, advice=_advice()))
     return output
 
 
@@ -114,7 +127,7 @@ def uninstall(folder: Path | None) -> bool:
 def health() -> list[Health]:
     subject, mend = "LibreOffice", "xlplugin install libreoffice"
     if find_unopkg() is None:
-        return [Health(subject, Text("not found", "no encontrado"), f"{_PACKAGES} && {mend}")]
+        return [Health(subject, Text("not found. {advice}", "no encontrado. {advice}").fill(advice=_advice()))]
     try:
         listing = _listing()
     except UnusableError as error:
@@ -132,7 +145,7 @@ def health() -> list[Health]:
     state = compare(subject, "libreoffice", IDENTIFIER, installed)
     if not state.broken and not _answers(installed["python"]):
         silent = Text("broken: its Python does not answer", "dañado: su Python no responde")
-        return [Health(subject, silent, f'"{installed["python"]}" -m pip install --force-reinstall . && {mend}', True)]
+        return [Health(subject, silent, f'"{installed["python"]}" -m pip install --force-reinstall .', True)]
     return [state]
 
 

@@ -7,10 +7,14 @@ Private Sub Workbook_Open()
     Set host = Application
     XlpluginRegisterHelp
     For Each book In Application.Workbooks
-        XlpluginRebind book
+        XlpluginOpened book
     Next book
 End Sub
 
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
-    XlpluginRebind Wb
+    XlpluginOpened Wb
+End Sub
+
+Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
+    XlpluginActivated Wb
 End Sub

@@ -29,6 +29,10 @@ Public Function XlpluginLastFailure() As String
     XlpluginLastFailure = lastFailure
 End Function
 
+Public Sub XlpluginFailed(ByVal why As String)
+    lastFailure = why
+End Sub
+
 Private Function WithErrorValues(ByVal result As Variant) As Variant
     Dim r As Long, c As Long
     If Not IsArray(result) Then
@@ -65,14 +69,17 @@ End Function
 
 Public Sub XlpluginDescribe(ByVal functionName As String, ByVal category As String, ByRef texts() As String)
     Dim described() As Variant, i As Long
-    ' The functions work without their help.
-    On Error Resume Next
+    On Error GoTo failed
     ReDim described(1 To UBound(texts))
     For i = 1 To UBound(texts)
         described(i) = XlpluginText(texts(i))
     Next i
     Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & functionName, _
         Description:=XlpluginText(texts(0)), category:=XlpluginText(category), ArgumentDescriptions:=described
+    Exit Sub
+failed:
+    ' The function works without its help.
+    lastFailure = "MacroOptions " & functionName & ": " & Err.Description
 End Sub
 
 Public Sub XlpluginRegisterHelp()

@@ -1,6 +1,9 @@
 Option Explicit
 
 Private Sub Workbook_Open()
-    XlpluginRegisterHelp
-    XlpluginRebind ThisWorkbook
+    If XlpluginOpened(ThisWorkbook) Then XlpluginRegisterHelp
+End Sub
+
+Private Sub Workbook_Activate()
+    If XlpluginActivated(ThisWorkbook) Then XlpluginRegisterHelp
 End Sub
