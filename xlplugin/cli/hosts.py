@@ -10,6 +10,7 @@ import click
 from xlplugin import __version__
 from xlplugin.cli.common import FINDINGS, FINE, WROTE, command, echo
 from xlplugin.cli.language import option
+from xlplugin.files import unusable
 from xlplugin.text import Text, say
 
 HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
@@ -74,6 +75,15 @@ def uninstall(host: str, folder: Path | None, lang: str | None) -> int:
     return FINE
 
 
+def _write_self_check(book: Path, lang: str) -> None:
+    from xlplugin.selfcheck import self_check
+
+    if book.suffix.lower() != ".xlsx" or book.exists():
+        raise unusable(book, "name a new .xlsx file.", "indique un archivo .xlsx nuevo.")
+    self_check(lang).save(book)
+    echo(say(WROTE.fill(path=book), lang))
+
+
 @command(
     "doctor",
     Text(
@@ -81,8 +91,20 @@ def uninstall(host: str, folder: Path | None, lang: str | None) -> int:
         "Dice qué está instalado, qué está desactualizado o dañado, y el comando que lo corrige.",
     ),
 )
-def doctor(lang: str | None) -> int:
+@option(
+    "--self-check",
+    "book",
+    type=click.Path(path_type=Path),
+    metavar="OUT",
+    help=Text(
+        "Also write a workbook that tries every function when Excel or LibreOffice opens it.",
+        "Escribe además un libro que prueba todas las funciones cuando Excel o LibreOffice lo abre.",
+    ),
+)
+def doctor(book: Path | None, lang: str | None) -> int:
     lang = lang or "en"
+    if book:
+        _write_self_check(book, lang)
     echo(f"xlplugin {__version__}, Python {sys.version.split()[0]}: {sys.executable}")
     broken = False
     for host in HOSTS:

@@ -1,0 +1,165 @@
+"""One call of every function that gives no error, as cell values. A new function gets its own without being listed."""
+
+import doctest
+import random
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from openpyxl.formula.tokenizer import Token, Tokenizer
+
+from xlplugin import templates
+from xlplugin.areas import Area
+from xlplugin.catalog import CellFunction, functions
+from xlplugin.catalog.cells import first_error, is_range
+from xlplugin.creating import new_workbook
+from xlplugin.formulas.kinds import Choice, Kind, Number, Series, Table
+from xlplugin.headless import Calculation
+
+_ROUND_NUMBERS = (1, 2, 3, 0.5, 0.1, 0.01, 10, 20, 30, 100, 300, 1000)
+_Calls = dict[str, list[tuple[Area, list[str]]]]
+_TRIES = 300
+_PLACES_TRIED = 4
+
+
+class Example(NamedTuple):
+    """A range is a list of rows. `result` is what the catalog gives in Python."""
+
+    name: str
+    arguments: list[Any]
+    result: Any
+
+
+@cache
+def examples() -> dict[str, Example]:
+    """The docstring's example, or else a call in a template's worked example, or else another function's arguments,
+    or else round numbers that it allows."""
+    found: dict[str, Example] = {}
+
+    def take(name: str, calls: Iterator[list[Any]]) -> None:
+        for arguments in calls if name not in found else ():
+            while arguments and arguments[-1] is None:
+                arguments.pop()
+            result = None if any(map(first_error, arguments)) else functions()[name](*arguments)
+            if result is not None and not first_error(result) and (is_range(result) or result not in (0, "")):
+                found[name] = Example(name, arguments, result)
+                return
+
+    def take_from(study: Calculation, calls: _Calls) -> None:
+        for name, places in calls.items():
+            take(name, ([_value(study, text, cell) for text in texts] for cell, texts in places[:_PLACES_TRIED]))
+
+    called = {}
+    for name, function in functions().items():
+        take(name, _documented(function))
+    for template in templates.NAMES:
+        study = new_workbook(template)
+        called[template] = _calls(study)
+        take_from(study, called[template])
+    for name, function in functions().items():
+        take(name, _borrowed(function, list(found.values())))
+        take(name, _drawn(function))
+    for template, calls in called.items():
+        for example in list(templates.get(template).examples)[1:]:
+            if calls.keys() - found.keys():
+                study = new_workbook(template, example=example)
+                take_from(study, _calls(study))
+    if missing := functions().keys() - found.keys():
+        raise ValueError(f"give these an example in their docstrings: {', '.join(sorted(missing))}")
+    return {name: found[name] for name in functions()}
+
+
+def _documented(function: CellFunction) -> Iterator[list[Any]]:
+    body, calls = function.formula.body, []
+    scope = dict(vars(sys.modules[body.__module__]))
+    real = scope[body.__name__]
+
+    def recorded(*given: Any, **named: Any) -> Any:
+        calls.append([*given, *(named.get(parameter.name) for parameter in function.parameters[len(given) :])])
+        return real(*given, **named)
+
+    scope[body.__name__] = recorded
+    for example in doctest.DocTestParser().get_examples(body.__doc__ or ""):
+        with suppress(ValueError):  # An example may show a refusal.
+            exec(example.source, scope)
+    for call in calls:
+        yield [_as_cells(argument) for argument in call]
+
+
+def _as_cells(value: Any) -> Any:
+    value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+    if is_range(value):
+        return [[_as_cells(cell) for cell in (row if is_range(row) else [row])] for row in value]
+    return float(value) if type(value) is int else value
+
+
+def _calls(study: Calculation) -> _Calls:
+    """For each function, the cells that call it, with the text of the arguments."""
+    calls: _Calls = {}
+    for sheet in study.book.sheets.values():
+        for position, formula in sheet.formulas.items():
+            stack: list[tuple[str, list[str]]] = []
+            for token in Tokenizer(formula.text).items if re.search(r"[A-Z]_\w+\(", formula.text) else ():
+                if token.subtype == Token.CLOSE:
+                    name, texts = stack.pop()
+                    if name in functions():
+                        calls.setdefault(name, []).append((Area.cell(sheet.name, *position), texts))
+                for depth, (name, texts) in enumerate(stack, 1):
+                    if token.type == Token.SEP and depth == len(stack) and name in functions():
+                        texts.append("")
+                    else:
+                        texts[-1] += token.value
+                if token.subtype == Token.OPEN:
+                    stack.append((token.value[:-1], [""]))
+    return calls
+
+
+def _value(study: Calculation, text: str, cell: Area) -> Any:
+    if not text.strip():
+        return None
+    area = study.book.area(text) or Area.parse(text, cell.sheet)
+    rows = study.rows(area) if area else study.probe_rows([(text, cell)])[0]
+    rows = [[None if item == "" else item for item in row] for row in rows]
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+
+
+def _borrowed(function: CellFunction, others: list[Example]) -> Iterator[list[Any]]:
+    """The arguments of the examples that share most of this function's, tables first."""
+    draw, own = random.Random(function.name), {(p.name, p.kind.en) for p in function.parameters}
+    offers = [
+        {
+            p.name: value
+            for p, value in zip(functions()[name].parameters, arguments, strict=False)
+            if (p.name, p.kind.en) in own
+        }
+        for name, arguments, _ in others
+    ]
+    offers.sort(key=lambda offer: (sum(map(is_range, offer.values())), len(offer)), reverse=True)
+    for offer in [offer for offer in offers[:_PLACES_TRIED] if offer] * 5:
+        yield [offer.get(p.name, None if p.optional else _allowed(p.kind, draw)) for p in function.parameters]
+
+
+def _drawn(function: CellFunction) -> Iterator[list[Any]]:
+    draw = random.Random(function.name)
+    for attempt in range(_TRIES):
+        # Some functions need one of their optional arguments.
+        yield [
+            None if p.optional and draw.random() > attempt / 20 else _allowed(p.kind, draw) for p in function.parameters
+        ]
+
+
+def _allowed(kind: Kind, draw: random.Random) -> Any:
+    if isinstance(kind, Number):
+        return float(draw.choice([n for n in _ROUND_NUMBERS if kind.holds(n)] or [kind.bounds[0][1]]))
+    if isinstance(kind, Choice):
+        return draw.choice(kind.options).key
+    if isinstance(kind, Series):
+        return [[_allowed(kind.each, draw)] for _ in range(3)]
+    if isinstance(kind, Table):
+        rows = [[_allowed(column.kind, draw) for column in kind.columns] for _ in range(2)]
+        return [list(row) for row in zip(*rows, strict=True)] if kind.across else rows
+    return "LTG_NG"
