@@ -5,19 +5,16 @@ import re
 from openpyxl.formula.tokenizer import Token, Tokenizer
 
 from xlplugin.catalog import find
+from xlplugin.hosts.libreoffice.inside.syntax import ADDIN_FILE, BLANK_GUARD, unguarded
 
-ADDIN_FILE = "xlplugin.xlam"
 # A link by number is to our add-in: `links.name_foreign_links` has spelled out all others.
 _PREFIX = re.compile(
     rf"(?:(?:\[\d+\]|'?(?:.*[\\/])?{re.escape(ADDIN_FILE)}'?)!)?(?:_xludf\.|_xldudf_)?", re.IGNORECASE | re.DOTALL
 )
 # LibreOffice's name for a call, alone or inside the extension's array call; quoted text is matched only to pass over it.
 _LIBREOFFICE_CALL = re.compile(
-    r"org\.xlplugin\.Functions\.(?:XLPLUGIN_ARRAY\((?:\"|&quot;)(\w+)(?:\"|&quot;),|(\w+)\()|\"[^\"]*\"|&quot;.*?&quot;|'[^']*'",
-    re.IGNORECASE | re.DOTALL,
+    r"org\.xlplugin\.Functions\.(?:XLPLUGIN_(?:ARRAY|INNER)\(\"(\w+)\",|(\w+)\()|\"[^\"]*\"|'[^']*'", re.IGNORECASE
 )
-# What the extension puts around an argument that is a blank cell.
-_BLANK_GUARD = re.compile(r'IF\(ISBLANK\((.+?)\),"",\1\)')
 
 
 def bare_name(spelled: str) -> str | None:
@@ -30,12 +27,13 @@ def restore_bare_names(formula: str) -> str:
     """A formula saved by LibreOffice, plain or escaped for XML, with our calls as Excel knows them."""
     if "org.xlplugin." not in formula.lower():
         return formula
-    return _LIBREOFFICE_CALL.sub(lambda m: f"{(m[1] or m[2]).upper()}(" if m[1] or m[2] else m[0], formula)
+    plain = unguarded(formula.replace("&quot;", '"').replace("&apos;", "'"))
+    return _LIBREOFFICE_CALL.sub(lambda m: f"{(m[1] or m[2]).upper()}(" if m[1] or m[2] else m[0], plain)
 
 
 def comparable(formula: str) -> list[str | float]:
     """A formula without what programs change on saving: case, spaces, quotes, prefixes and the form of numbers."""
-    plain = _BLANK_GUARD.sub(r"\1", restore_bare_names(formula))
+    plain = BLANK_GUARD.sub(r"\1", restore_bare_names(formula))
     words: list[str | float] = []
     for token in Tokenizer(re.sub(r"\b(TRUE|FALSE)\(\)", r"\1", plain)).items:
         if token.subtype == Token.NUMBER:

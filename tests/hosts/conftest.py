@@ -25,7 +25,7 @@ class Calc:
 
     def command(self, *words, stdin=None):
         return subprocess.run(
-            list(map(str, words)), env=self.env, input=stdin, capture_output=True, text=True, timeout=240
+            list(map(str, words)), env=self.env, input=stdin, capture_output=True, text=True, timeout=120
         )
 
     def xlplugin(self, *words):
@@ -57,6 +57,10 @@ class Calc:
                 os.killpg(office.pid, 9)
 
 
+def unavailable(what):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+
+
 @pytest.fixture(scope="module")
 def calc(tmp_path_factory):
     if not (
@@ -64,7 +68,7 @@ def calc(tmp_path_factory):
         and Path(UNO_PYTHON).exists()
         and subprocess.run([UNO_PYTHON, "-c", "import uno"]).returncode == 0
     ):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs LibreOffice Calc and python3-uno, on Linux")
+        unavailable("LibreOffice Calc and python3-uno, on Linux")
     calc = Calc(tmp_path_factory.mktemp("libreoffice"))
     installed = calc.xlplugin("install", "libreoffice")
     assert installed.returncode == 0, installed.stderr

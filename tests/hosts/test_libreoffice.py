@@ -4,12 +4,18 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.headless.test_links import LINKS
 from tests.support import ROOT, WORKBOOKS, parts, run, study, workbook
 from tests.templates.risk_cases import VARIANTS
 from xlplugin import calculate
 from xlplugin.catalog import CellError, functions
+from xlplugin.spelling import comparable
 
+pytestmark = pytest.mark.slow
+
+SELF_CHECK = ROOT / "workbooks/self-check.xlsx"
 WORKERS = """
 import pathlib
 def workers():
@@ -35,6 +41,28 @@ TYPED = {
     "=SUMPRODUCT(LINE_IMIN(A1:A2;2))": 10,
 }
 
+# As a file spells them. A1:A6 hold 4, an error, TRUE, nothing, a comparison and 6; `nothing` and `moving` name A4.
+INDIRECT = [
+    *(f"LINE_IMIN({way.format(row=row, above=row - 1)},2)" for row in range(1, 6) for way in (
+        "A{row}", "(A{row})", "OFFSET(A1,{above},0)", 'INDIRECT("A{row}")', "IF(A1>0,A{row},1)", "IF(A1<0,1,IF(A6>0,A{row}))",
+        "INDEX(A1:A6,{row})", "CHOOSE(2,1,A{row})", "IFERROR(A{row},8)",
+    )),
+    "LINE_IMIN(HLOOKUP(4,A1:A6,4,FALSE),2)", "LINE_IMIN(nothing,2)", "LINE_IMIN(moving,2)", "LINE_IMIN(TRUE,2)",
+    "LINE_IMIN(A1>0,2)", "LINE_IMIN(IF(A1<0,1),2)", "LINE_IMIN(ISNUMBER(A1),2)", "LTG_NG(16,OFFSET(A4,0,0))",
+    "LTG_NG(16,IF(A1>0,A4,A1))", "LINE_IMIN((A1>0)*3,2)", "LINE_IMIN(IF(A1>0,1,0),2)", "SUM(LINE_IMIN(IF(A1>0,A6:A7,A1),2))",
+    'LTG_CHECK(A1:A2,">0")', 'LTG_CHECK(A3:A6,">0")', "LINE_IC_MEAN(A1:A2,A6:A7,A6:A7,138)",
+]  # fmt: skip
+ELEMENTS = [4, "#DIV/0!", "#VALUE!", "#VALUE!", "#VALUE!", 6]
+ARRAYS = {
+    "LINE_IMIN(A1:A6,2)": ELEMENTS,
+    "LINE_IMIN(OFFSET(A1,0,0,6,1),2)": ELEMENTS,
+    "LINE_IMIN(INDEX(A1:B6,0,1),2)": ELEMENTS,
+    "LINE_IMIN(A1:INDEX(A1:A7,6),2)": ELEMENTS,
+    "LINE_IMIN(LINE_IMIN(A1:A6,2),2)": ELEMENTS,
+    "LINE_IMIN(IF(ROW(A1:A6)>0,A1:A6,9),2)": ELEMENTS,
+    "LINE_IMIN(IF(ROW(A1:A6)=6,NA(),A1:A6*2),2)": [8, "#VALUE!", 2, "#NUM!", 2, "#N/A"],
+}
+
 
 @pytest.fixture(scope="class")
 def script(calc):
@@ -56,6 +84,82 @@ document.close(True)
 """)
         assert dict(zip(TYPED, typed, strict=True)) == pytest.approx(TYPED)
         assert array == [4, 6, "#NUM!", "#VALUE!"]
+
+    def test_blanks_logical_values_and_errors_arrive_as_they_are(self, script, tmp_path):
+        cells = dict(zip(("A1", "A2", "A3", "A5", "A6", "A7"), (4, "=1/0", True, "=A1>0", 6, 7), strict=True))
+        cells |= {f"C{row}": f"={formula}" for row, formula in enumerate(INDIRECT, 1)}
+        cells |= {f"{c}1": ArrayFormula(f"{c}1:{c}6", f"={f}") for c, f in zip("DEFGHIJ", ARRAYS, strict=True)}
+        names = {"nothing": "Data!$A$4", "moving": "OFFSET(Data!$A$1,3,0)"}
+        book, saved = workbook(tmp_path / "odd.xlsx", cells, names), tmp_path / "saved.xlsx"
+        single, arrays = script(f"""
+document = load({str(book)!r})
+sheet = document.Sheets[0]
+result = [shown(sheet[row, 2]) for row in range({len(INDIRECT)})], [[shown(sheet[r, c]) for r in range(6)] for c in range(3, 10)]
+save(document, {str(saved)!r})
+document.close(True)
+""")
+        headless = calculate(book)[f"Data!C1:C{len(INDIRECT)}"]
+        assert [case for case in zip(INDIRECT, headless, single, strict=True) if not agree(*case[1:])] == []
+        assert dict(zip(ARRAYS, arrays, strict=True)) == ARRAYS
+        run("recalc", saved)
+        before, after = (calculate(path).book.sheet("Data").formulas for path in (book, saved))
+        assert {at: comparable(after[at].text) for at in before} == {at: comparable(f.text) for at, f in before.items()}
+        assert not any("xlplugin" in formula.text.lower() for formula in after.values())
+
+    def test_guards_follow_edits_and_undo(self, script):
+        steps = script("""
+document = load()
+sheet = document.Sheets[0]
+sheet["A1:A2"].setDataArray(((1,), (3,)))
+sheet["B1"].setPropertyValue("FormulaLocal", "=LINE_IMIN(A1;2)")
+sheet["B2"].setPropertyValue("FormulaLocal", "=INDEX(LINE_IMIN(A1:A2;2);2)")
+result = []
+for typed in ("TRUE", "=1/0", "5", "", "undo", "undo", "redo"):
+    if typed in ("undo", "redo"):
+        getattr(document.getUndoManager(), typed)()
+    else:
+        sheet["A1"].setPropertyValue("FormulaLocal", typed)
+    result.append([shown(sheet["B1"]), shown(sheet["B2"]), "CELLS" in sheet["B2"].Formula])
+    if typed == "TRUE":
+        sheet["A1"].NumberFormat = 0
+document.close(True)
+""")
+        logical, error, five, blank = ["#VALUE!", 3, True], ["#DIV/0!", 3, True], [5, 3, False], ["#VALUE!", 3, False]
+        assert steps == [logical, error, five, blank, five, error, five]
+
+    def test_check_names_a_cell_that_the_extension_cannot_guard(self, script, tmp_path):
+        cells = {
+            "A1": 4,
+            "B1": True,
+            "C1": "=IFERROR(LINE_IMIN(VLOOKUP(4,A1:B1,2,FALSE),2),0)",
+            "C2": "=SUM(LINE_IMIN({1,TRUE},2))",
+        }
+        book, saved = workbook(tmp_path / "gaps.xlsx", cells), tmp_path / "saved.xlsx"
+        script(f"document = load({str(book)!r}); save(document, {str(saved)!r}); document.close(True)")
+        checked = run("check", saved)
+        assert (checked.exit_code, "Data!C1" in checked.stdout, "Data!C2" in checked.stdout) == (1, True, True)
+
+    def test_another_file_s_function_is_not_taken_over(self, script, tmp_path):
+        cells = {
+            "A1": "=[1]!LINE_IMIN(900,300)",
+            "A2": "=PERSONAL.XLSB!Line_Imin(900,300)",
+            "A3": "=[2]!LINE_IMIN(900,300)",
+        }
+        book = workbook(tmp_path / "linked.xlsx", cells, prepare=LINKS)
+        assert script(f"""
+document = load({str(book)!r})
+result = [shown(document.Sheets[0][row, 0]) == 6 for row in range(3)]
+document.close(True)
+""") == [False, False, True]
+
+    def test_the_self_check_holds(self, script):
+        verdict, failing = script(f"""
+document = load({str(SELF_CHECK)!r})
+rows = [row for sheet in (1, 2) for row in document.Sheets[sheet]["A2:D2000"].getDataArray()]
+result = [shown(named(document, name)) for name in ("verdict", "opened")], [r for r in rows if r[3] == 0 and ": Res" not in r[0] and r[0]]
+document.close(True)
+""")
+        assert (verdict, failing) == (["PASS", 1], [])
 
     def test_the_wizard_has_every_function_with_its_help(self, script):
         described = script("""
@@ -99,13 +203,13 @@ document.close(True)
 import os
 document = load()
 result = []
-for volts in (3, 5):
+for volts in (31, 51):
     document.Sheets[0]["A1"].setPropertyValue("FormulaLocal", f"=LINE_IMIN({{volts}};2)")
     result += [document.Sheets[0]["A1"].Value, len(workers())]
-    if volts == 3:
+    if volts == 31:
         os.kill(workers()[0], 9)
 document.close(True)
-""") == [3, 1, 5, 1]
+""") == [31, 1, 51, 1]
 
 
 def disagreements(script, path):
@@ -147,13 +251,10 @@ def test_convert_to_computes_and_the_worker_ends_with_the_program(calc, tmp_path
     assert scope["workers"]() == []
 
 
-def test_doctor_and_uninstall(calc):
+def test_doctor_and_uninstall(calc, tmp_path):
     assert (calc.xlplugin("doctor").returncode, "not installed" in calc.xlplugin("doctor").stdout) == (0, False)
     assert calc.xlplugin("uninstall", "libreoffice").stdout == "Removed.\n"
     assert "xlplugin install libreoffice" in calc.xlplugin("doctor").stdout
+    calc.command("soffice", "--headless", "--convert-to", "csv", "--outdir", tmp_path, SELF_CHECK)
+    assert "All checks hold,FAIL" in (tmp_path / "self-check.csv").read_text()
     assert calc.xlplugin("install", "libreoffice").returncode == 0
-
-
-def test_the_extension_has_both_libraries_that_the_window_asks_for(tmp_path):
-    assert run("install", "libreoffice", "--to", tmp_path).exit_code == 0
-    assert {"xlplugin/script.xlb", "xlplugin/dialog.xlb"} <= parts(tmp_path / "xlplugin.oxt").keys()

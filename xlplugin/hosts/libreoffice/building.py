@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 
 from xlplugin import __version__
 from xlplugin.catalog import CellFunction, functions
-from xlplugin.hosts.libreoffice.inside.calls import ARRAY_CALL, SERVICE
+from xlplugin.hosts.libreoffice.inside.syntax import ARRAY_CALL, CELLS_CALL, INNER_CALL, SERVICE
 from xlplugin.hosts.stamp import stamp
 from xlplugin.text import Text
 
@@ -29,13 +29,21 @@ _LIBRARY = (
     '<library:library xmlns:library="http://openoffice.org/2000/library" library:name="xlplugin" '
     'library:readonly="true" library:passwordprotected="false"><library:element library:name="Opening"/></library:library>'
 )
-_ARRAY_HELP = (
-    Text(
-        "An xlplugin function over ranges. The extension writes this for you, and xlplugin recalc takes it out.",
-        "Una función de xlplugin sobre rangos. La extensión lo escribe por usted, y xlplugin recalc lo quita.",
-    ),
-    {"function_name": Text("Its name", "Su nombre"), "arguments": Text("Its arguments", "Sus argumentos")},
+_WRITTEN_FOR_YOU = Text(
+    "{what} The extension writes this for you, and xlplugin recalc takes it out.",
+    "{what} La extensión lo escribe por usted, y xlplugin recalc lo quita.",
 )
+_BY_NAME = {"function_name": Text("Its name", "Su nombre"), "arguments": Text("Its arguments", "Sus argumentos")}
+_OWN_HELP = {
+    ARRAY_CALL: (Text("An xlplugin function over ranges.", "Una función de xlplugin sobre rangos."), _BY_NAME),
+    INNER_CALL: (Text("An xlplugin function inside another.", "Una función de xlplugin dentro de otra."), _BY_NAME),
+    CELLS_CALL: (
+        Text(
+            "Cells, with their blanks, errors and logical values.", "Celdas, con sus vacíos, errores y valores lógicos."
+        ),
+        {"cells": Text("The cell or range", "La celda o el rango")},
+    ),
+}
 _LISTED = {
     "functions.idl": "uno-typelibrary;type=RDB",
     "entry.py": "uno-component;type=Python",
@@ -97,7 +105,10 @@ def _shape(function: CellFunction) -> tuple[bool, list[int]]:
 
 def _interface() -> str:
     table = "sequence< sequence< any > >"
-    methods = [f"{table} {ARRAY_CALL}([in] any a0, [in] sequence< any > a1);"]
+    methods = [f"{table} {name}([in] any a0, [in] sequence< any > a1);" for name in (ARRAY_CALL, INNER_CALL)]
+    # Calc itself fills an argument of the first type, with the calling document.
+    document, cells = "::com::sun::star::beans::XPropertySet", "::com::sun::star::table::XCellRange"
+    methods.append(f"{table} {CELLS_CALL}([in] {document} document, [in] {cells} a0);")
     for name, function in functions().items():
         parameters = ", ".join(f"[in] any a{n}" for n in range(len(function.parameters)))
         methods.append(f"{table if function.formula.table else 'any'} {name}({parameters});")
@@ -147,7 +158,10 @@ def _help(lang: str) -> str:
         )
         for name, function in functions().items()
     ]
-    listed = _node("AddInFunctions", "".join([*described, _described(ARRAY_CALL, *_ARRAY_HELP)]), new=False)
+    described += [
+        _described(name, _WRITTEN_FOR_YOU.fill(what=what), takes) for name, (what, takes) in _OWN_HELP.items()
+    ]
+    listed = _node("AddInFunctions", "".join(described), new=False)
     return _configuration("CalcAddIns", _node("AddInInfo", _node(SERVICE, listed), new=False))
 
 

@@ -10,19 +10,33 @@ import threading
 from contextlib import suppress
 from typing import Any
 
+from .syntax import MARK
+
 # In Calc an error is a NaN that carries its number.
 _NUMBERS = {"#NULL!": 521, "#DIV/0!": 532, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525, "#NUM!": 503, "#N/A": 32767}
 _CODES = {number: code for code, number in _NUMBERS.items()}
+_MARKED = {f"{MARK}0": False, f"{MARK}1": True, **{MARK + code: {"error": code} for code in _NUMBERS}}
 _QUIET_NAN = 0x7FF8000000000000
+_MOST_REMEMBERED_BYTES = 10_000_000
 WORKER_ARGUMENTS = ["-P", "-m", "xlplugin.hosts.libreoffice.worker"]
+
+
+def marked_error(number: int) -> str:
+    return MARK + _CODES.get(number, "#VALUE!")
+
+
+def with_marked_errors(rows: tuple[tuple[Any, ...], ...]) -> tuple[tuple[Any, ...], ...]:
+    return tuple(tuple(cell if cell == cell else marked_error(_error_number(cell)) for cell in row) for row in rows)
+
+
+def _error_number(value: float) -> int:
+    return struct.unpack("<Q", struct.pack("<d", value))[0] & 0xFFFF
 
 
 def _from_calc(value: Any) -> Any:
     if isinstance(value, tuple):
         return [_from_calc(item) for item in value]
-    if isinstance(value, float) and value != value:
-        return {"error": _CODES.get(struct.unpack("<Q", struct.pack("<d", value))[0] & 0xFFFF, "#VALUE!")}
-    return value
+    return _MARKED.get(value if value == value else marked_error(_error_number(value)), value)
 
 
 def _to_calc(value: Any) -> Any:
@@ -41,22 +55,35 @@ class Worker:
         self._command = [python, *WORKER_ARGUMENTS]
         self._process: Any = None
         self._lock = threading.Lock()
+        self._answers: dict[Any, tuple[tuple[Any, ...], ...]] = {}
+        self._remembered_bytes = 0
 
     def call(self, name: str, arguments: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:
+        # One edit makes Calc repeat most calls of a template with the arguments that they had.
+        if known := self._answers.get((name, arguments)):
+            return known
         request = json.dumps([name, *_from_calc(arguments)]).encode() + b"\n"
         with self._lock:
-            rows = self._ask(request) or self._ask(request) or [[{"error": "#VALUE!"}]]
-        return tuple(tuple(_to_calc(cell) for cell in row) for row in rows)
+            reply = self._ask(request) or self._ask(request)
+        if not reply:
+            return ((VALUE_ERROR,),)
+        self._remembered_bytes += len(request) + len(reply)
+        if self._remembered_bytes > _MOST_REMEMBERED_BYTES:
+            self._answers, self._remembered_bytes = {}, 0
+        rows = self._answers[name, arguments] = tuple(tuple(map(_to_calc, row)) for row in json.loads(reply))
+        return rows
 
-    def _ask(self, request: bytes) -> Any:
-        try:
+    def _ask(self, request: bytes) -> bytes:
+        """The reply, or none if the worker has died."""
+        with suppress(OSError, ValueError):
             self._process = self._process or self._start()
             self._process.stdin.write(request)
             self._process.stdin.flush()
-            return json.loads(self._process.stdout.readline())
-        except (OSError, ValueError):
-            self.stop()
-            return None
+            reply = self._process.stdout.readline()
+            if reply.startswith(b"[[") and reply.endswith(b"\n"):
+                return reply
+        self.stop()
+        return b""
 
     def stop(self) -> None:
         process, self._process = self._process, None

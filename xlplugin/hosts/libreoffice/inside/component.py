@@ -10,9 +10,10 @@ from typing import Any
 import unohelper
 from com.sun.star.awt import XCallback
 
-from .calls import ARRAY_CALL, SERVICE
-from .client import VALUE_ERROR, Worker
+from .cells import marked_values
+from .client import VALUE_ERROR, Worker, with_marked_errors
 from .documents import Watcher
+from .syntax import ARRAY_CALL, CELLS_CALL, INNER_CALL, SERVICE
 
 _SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("ascii"))
 _FUNCTIONS = _SETTINGS["functions"]
@@ -21,21 +22,22 @@ _watchers: list[Watcher] = []
 
 
 class _Alarm(unohelper.Base, XCallback):  # type: ignore[misc,unused-ignore]
-    """A 0 may be a blank cell, and an array needs another call. Once Calc is idle, the open documents are gone over."""
+    """A call may be the first in a document that is not watched. Once Calc is idle, such documents are gone over."""
 
     def __init__(self, context: Any) -> None:
         self._queue = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
         self._pending = False
 
     def ring(self) -> None:
-        if not self._pending:
+        if not self._pending and any(watcher.behind for watcher in _watchers):
             self._pending = True
             self._queue.addCallback(self, None)
 
     def notify(self, _data: Any) -> None:
         self._pending = False
         for watcher in _watchers:
-            watcher.mend()
+            if watcher.behind:
+                watcher.mend()
 
 
 def _add_in(context: Any) -> Any:
@@ -45,8 +47,7 @@ def _add_in(context: Any) -> Any:
     alarm = _Alarm(context)
 
     def as_table(_self: Any, name: Any, arguments: tuple[Any, ...]) -> Any:
-        if 0.0 in arguments:
-            alarm.ring()
+        alarm.ring()
         return _worker.call(str(name), arguments)
 
     def forward(name: str, table: bool) -> Callable[..., Any]:
@@ -54,13 +55,15 @@ def _add_in(context: Any) -> Any:
             rows = as_table(self, name, arguments)
             if table or len(rows) == len(rows[0]) == 1:
                 return rows if table else rows[0][0]
-            alarm.ring()
             return VALUE_ERROR
 
         return method
 
     methods = {name: forward(name, table) for name, (table, _) in _FUNCTIONS.items()}
-    return type("Functions", (unohelper.Base, XFunctions), {**methods, ARRAY_CALL: as_table})()
+    methods[ARRAY_CALL] = as_table
+    methods[INNER_CALL] = lambda self, name, arguments: with_marked_errors(as_table(self, name, arguments))
+    methods[CELLS_CALL] = lambda _self, document, cells: marked_values(document, cells)
+    return type("Functions", (unohelper.Base, XFunctions), methods)()
 
 
 class _OnOpening(unohelper.Base, XCallback):  # type: ignore[misc,unused-ignore]

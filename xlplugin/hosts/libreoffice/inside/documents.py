@@ -1,8 +1,7 @@
-"""Keeping a document's calls of ours bound, and safe from blank cells."""
+"""Keeping a document's calls of ours bound, and guarded against what Calc would hand them wrongly."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
@@ -11,21 +10,32 @@ from typing import Any
 import unohelper
 from com.sun.star.util import XModifyListener
 
-from .calls import BLANK, RANGE, SERVICE, adapted, bound, references
+from .calls import adapted
+from .cells import Contents
+from .syntax import OURS, bound, is_our_addin, references, unguarded
 
-_FORMULA_CELLS = 16
-_FEW_FORMULAS = 2000
-_REFERENCE = re.compile(r"(?:\$?(?:'((?:[^']|'')+)'|(\w+))\.)?\$?([A-Z]{1,3})\$?(\d+)")
+_FEW_CELLS = 10_000
+# A guard can change values, and so call for a guard further on.
+_MOST_ROUNDS = 8
 
 
 class Watcher(unohelper.Base, XModifyListener):  # type: ignore[misc,unused-ignore]
-    """Goes over one document when it opens, and after each change."""
+    """Goes over one document when it opens, and after each change.
+
+    A large document without our calls is left `behind` its changes, until one of our functions asks for a look.
+    """
 
     def __init__(self, document: Any, functions: Mapping[str, Any]) -> None:
         self.document, self._functions, self._names = document, functions, frozenset(functions)
-        self._busy = False
-        self._adapted: dict[tuple[str, ...], str] = {}
+        self.behind = self._busy = False
         self._worth_watching = True
+        self._adapted: dict[tuple[str, ...], str] = {}
+        self._defined_names: dict[tuple[str, str], Any] = {}
+        links = enumerate(document.ExternalDocLinks.ElementNames, 1)
+        # A link that has lost its path is named by its number.
+        self._foreign_links = frozenset(
+            f"[{number}]" for number, file in links if "." in file and not is_our_addin(file)
+        )
 
     def start(self) -> None:
         modified = self.document.isModified()
@@ -35,91 +45,77 @@ class Watcher(unohelper.Base, XModifyListener):  # type: ignore[misc,unused-igno
         self.document.addModifyListener(self)
 
     def modified(self, _event: Any) -> None:
+        self.behind = not self._worth_watching
         if self._worth_watching:
             self.mend()
 
     def disposing(self, _event: Any) -> None:
-        self.document = None
+        self.document, self.behind = None, False
 
     def mend(self, opening: bool = False) -> None:
         if self._busy or self.document is None:
             return
         self._busy = True
         try:
-            edits = list(self._edits())
-            if edits:
-                with self._editing(opening):
-                    for sheet, column, row, formula in edits:
-                        _enter(sheet, column, row, formula)
-                if opening:
-                    self.document.calculateAll()
+            # Values mean nothing until the calls are bound.
+            if opening and self._enter(self._edits(values=False)):
+                self.document.calculateAll()
+            edits: list[tuple[Any, str, int, int, str]] = []
+            for _ in range(_MOST_ROUNDS):
+                earlier, edits = edits, self._edits(values=True)
+                refused = [edit[1:] for edit in edits] == [edit[1:] for edit in earlier]  # As a protected sheet does.
+                if refused or not self._enter(edits):
+                    break
         finally:
-            self._busy = False
+            self._busy = self.behind = False
 
-    def _edits(self) -> Iterator[tuple[Any, int, int, str]]:
-        count, uses_ours = 0, False
-        for sheet in self.document.Sheets:
-            holds: dict[str, str] = {}
-            for column, row, saved in _formulas(sheet):
-                count += 1
-                formula, words = _parsed(saved, self._names)
-                if not words and formula == saved:
+    def _edits(self, values: bool) -> list[tuple[Any, str, int, int, str]]:
+        """Each formula that must change: its sheet, that sheet's name, its row and column, and the new text."""
+        contents, edits, uses_ours = Contents(self.document, self._defined_names, values), [], False
+        for name, cells in contents.sheets.items():
+            for (row, column), saved in cells.contents.items():
+                if "_" not in saved or not saved.startswith(("=", "{=")):
+                    continue
+                formula, words = _parsed(saved, self._names, self._foreign_links)
+                if not formula:
                     continue
                 uses_ours = True
-                holds.update({word: self._holds(sheet, word) for word in words if word not in holds})
-                key = (formula, *(holds[word] for word in words))
+                key = (formula, *[contents.holds(name, word) for word in words])
                 if key not in self._adapted:
-                    self._adapted[key] = adapted(formula, self._functions, holds)
+                    self._adapted[key] = adapted(formula, self._functions, dict(zip(words, key[1:])))  # noqa: B905
                 if self._adapted[key] != saved:
-                    yield sheet, column, row, self._adapted[key]
-        # A large document without our calls is left alone until one of our functions asks for a look.
-        self._worth_watching = uses_ours or count < _FEW_FORMULAS
+                    edits.append((cells.sheet, name, row, column, self._adapted[key]))
+        self._worth_watching = uses_ours or sum(len(cells.contents) for cells in contents.sheets.values()) < _FEW_CELLS
+        return edits
 
-    def _holds(self, sheet: Any, word: str) -> str:
-        if ":" in word:
-            return RANGE
-        if match := _REFERENCE.fullmatch(word):
-            name = (match[1] or match[2] or "").replace("''", "'")
-            if name and not self.document.Sheets.hasByName(name):
-                return ""
-            cell = (self.document.Sheets.getByName(name) if name else sheet).getCellRangeByName(match[3] + match[4])
-            return BLANK if cell.getFormula() == "" else ""
-        for names in (sheet.NamedRanges, self.document.NamedRanges):
-            if names.hasByName(word):
-                content = names.getByName(word).Content
-                return self._holds(sheet, content) if ":" in content or _REFERENCE.fullmatch(content) else ""
-        return ""
+    def _enter(self, edits: list[tuple[Any, str, int, int, str]]) -> bool:
+        if edits:
+            with self._editing():
+                for sheet, _, row, column, formula in edits:
+                    _enter(sheet, column, row, formula)
+        return bool(edits)
 
     @contextmanager
-    def _editing(self, opening: bool) -> Iterator[None]:
-        """Our edits work in a read-only document too, and are no step of their own for Undo."""
+    def _editing(self) -> Iterator[None]:
+        """Our edits work in a read-only document too. Undo knows nothing of them: they are made anew after it."""
         document, undo = self.document, self.document.getUndoManager()
-        allowed, joined = document.IsChangeReadOnlyEnabled, not opening and undo.isUndoPossible()
+        allowed = document.IsChangeReadOnlyEnabled
         document.IsChangeReadOnlyEnabled = True
-        undo.enterHiddenUndoContext() if joined else undo.lock()
+        undo.lock()
         document.addActionLock()
         try:
             yield
         finally:
             document.removeActionLock()
-            undo.leaveUndoContext() if joined else undo.unlock()
+            undo.unlock()
             document.IsChangeReadOnlyEnabled = allowed
 
 
-def _formulas(sheet: Any) -> Iterator[tuple[int, int, str]]:
-    for area in sheet.queryContentCells(_FORMULA_CELLS):
-        start = area.RangeAddress
-        for row, formulas in enumerate(area.getFormulaArray(), start.StartRow):
-            yield from ((column, row, formula) for column, formula in enumerate(formulas, start.StartColumn))
-
-
 @lru_cache(maxsize=100_000)
-def _parsed(saved: str, names: frozenset[str]) -> tuple[str, list[str]]:
-    """A cell's formula, bound. If it has a call of ours, also its references, and never none."""
-    formula = bound(saved[1:-1] if saved.startswith("{") else saved, names) if "_" in saved else saved
-    if SERVICE.upper() not in formula:
-        return saved, []
-    return f"{{{formula}}}" if saved.startswith("{") else formula, references(formula) or ["0"]
+def _parsed(saved: str, names: frozenset[str], foreign_links: frozenset[str]) -> tuple[str, list[str]]:
+    """A cell's formula, bound and without guards, and its references. No formula if it has no call of ours."""
+    formula = bound(saved, names, foreign_links)
+    return (unguarded(formula), references(formula)) if OURS in formula else ("", [])
 
 
 def _enter(sheet: Any, column: int, row: int, formula: str) -> None:
