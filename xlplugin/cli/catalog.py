@@ -17,16 +17,19 @@ from xlplugin.text import Text, fold, say
 )
 @click.argument("formula")
 def evaluate(formula: str, lang: str | None) -> int:
-    from xlplugin import headless
     from xlplugin.catalog.cells import CellError, as_rows
+    from xlplugin.headless.calculation import evaluate_with_doubt
 
-    rows = as_rows(headless.evaluate(formula))
+    value, doubt = evaluate_with_doubt(formula)
+    rows = as_rows(value)
     for row in rows:
         echo("\t".join(map(_printed, row)))
     errors = [cell for row in rows for cell in row if isinstance(cell, CellError)]
     for reason in dict.fromkeys(error.reason for error in errors if error.reason):
         echo(say(reason, lang or "en"), error=True)
-    return FINDINGS if errors else FINE
+    if doubt:
+        echo(say(Text("unknown: {why}.", "desconocido: {why}.").fill(why=doubt), lang or "en"), error=True)
+    return FINDINGS if errors or doubt else FINE
 
 
 evaluate.context_settings["ignore_unknown_options"] = True  # A formula may start with a minus sign.

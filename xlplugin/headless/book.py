@@ -1,20 +1,34 @@
 """What a workbook holds, as far as calculation goes."""
 
+import os
+import re
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 from xlplugin.areas import Area, Position, split_sheet
 
+EXCEL, LIBREOFFICE = "Excel", "LibreOffice"
+VAST_SHEET = 2**28  # Cells in the rectangle around those in use.
 Cells: TypeAlias = dict[str, dict[Position, Any]]  # Values by the sheet's name.
 
 
 @dataclass(slots=True)
 class CellFormula:
-    """A formula, with `=`. An array formula has the area that it fills; a dynamic one may change that area."""
+    """A formula, with `=`. An array formula has the area that it fills; a dynamic one may change that area.
+
+    `outdated` marks one whose precedents we changed when we could not compute it.
+    """
 
     text: str
     array: Area | None = None
     dynamic: bool = False
+    outdated: bool = False
+
+    @property
+    def as_typed(self) -> str:
+        text = re.sub(r'("[^"]*")|_xl(?:fn|ws|pm)\.', lambda match: match[1] or "", self.text)
+        return f"{{{text}}}" if self.array and not self.dynamic else text
 
 
 class Validation(NamedTuple):
@@ -35,13 +49,39 @@ class ListTable(NamedTuple):
 
 @dataclass
 class Sheet:
+    """`alias` is its name in the engine. `shown_as` has number formats, if the workbook keeps numbers as they are shown."""
+
     name: str
     part: str = ""
+    alias: str = "sheet"
     values: dict[Position, Any] = field(default_factory=dict)
     formulas: dict[Position, CellFormula] = field(default_factory=dict)
     text_cells: set[Position] = field(default_factory=set)
     validations: list[Validation] = field(default_factory=list)
     hides_rows: bool = False
+    shown_as: dict[Position, str] = field(default_factory=dict)
+
+    @cached_property
+    def extent(self) -> Position:
+        """The last row and the last column in use."""
+        arrays = [(f.array.bottom, f.array.right) for f in self.formulas.values() if f.array]
+        rows, columns = zip((1, 1), *self.values, *self.formulas, *arrays, strict=True)
+        return max(rows), max(columns)
+
+    @property
+    def is_vast(self) -> bool:
+        return self.extent[0] * self.extent[1] > VAST_SHEET
+
+    @cached_property
+    def subtotals(self) -> list[Position]:
+        return [at for at, formula in self.formulas.items() if "SUBTOTAL(" in formula.text.upper()]
+
+    def put(self, cells: dict[Position, Any]) -> None:
+        """Sets constants; None clears a cell."""
+        for at, value in cells.items():
+            self.values.pop(at, None)
+            if value is not None:
+                self.values[at] = value
 
     def computed(self) -> dict[Position, Position]:
         """Every cell that a formula fills, with the cell that holds the formula."""
@@ -60,7 +100,10 @@ class DefinedName(NamedTuple):
 
 @dataclass
 class Book:
-    """Sheets, names and tables are keyed in lower case, since formulas may spell them in any."""
+    """Sheets, names and tables are keyed in lower case, since formulas may spell them in any.
+
+    `calculated_by` is the spreadsheet program that gave the stored values, if one did.
+    """
 
     sheets: dict[str, Sheet] = field(default_factory=dict)
     names: dict[tuple[str | None, str], DefinedName] = field(default_factory=dict)
@@ -68,6 +111,15 @@ class Book:
     part: str = ""
     dates_from_1904: bool = False
     iteration: tuple[int, float] | None = None
+    as_shown: bool = False
+    calculated_by: str | None = None
+    path: str = ""
+
+    @property
+    def location(self) -> tuple[str, str]:
+        """The folder, with its last separator, and the file's name."""
+        folder, name = os.path.split(os.path.abspath(self.path))
+        return os.path.join(folder, ""), name
 
     def copy(self) -> "Book":
         """A book whose cells can be set, and whose arrays resized, without changing this one."""
@@ -83,6 +135,11 @@ class Book:
 
     def sheet(self, name: str) -> Sheet:
         return self.sheets[name.lower()]
+
+    def filled_by(self, cell: Area) -> list[Area]:
+        """The cells that the formula in this one fills."""
+        array = self.sheet(cell.sheet).formulas[cell.top, cell.left].array
+        return [Area.cell(cell.sheet, *at) for at in array.positions()] if array else [cell]
 
     def defined(self, reference: str, sheet: str | None = None) -> DefinedName | None:
         """What `name` or `Sheet!name` means in a formula of this sheet."""

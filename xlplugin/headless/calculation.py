@@ -1,29 +1,33 @@
 """The Python API: calculate a workbook, read its results, check it and save it."""
 
 import copy
-import math
+import gc
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from xlplugin.areas import Area, Position
+from xlplugin.areas import Area
 from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
 from xlplugin.files import unusable, write_file
-from xlplugin.headless.book import Book, CellFormula, Cells, Sheet
+from xlplugin.headless.agreement import identical
+from xlplugin.headless.book import Book, Cells, Sheet
 from xlplugin.headless.chart_caches import refreshed_charts
 from xlplugin.headless.evaluation import Evaluation
+from xlplugin.headless.evidence import Evidence
 from xlplugin.headless.findings import Finding
-from xlplugin.headless.patching import patched
+from xlplugin.headless.patching import changes_on_saving, patched
 from xlplugin.headless.reading import read_book
 from xlplugin.headless.settings import apply_settings, locate
 from xlplugin.headless.template_audit import TemplateAudit
+from xlplugin.headless.unknowns import Unknowns
 from xlplugin.headless.validation import broken_inputs
 from xlplugin.package import CONTENT_TYPES, Package
-from xlplugin.spelling import restore_bare_names
 from xlplugin.standalone.audit import Standalone
 from xlplugin.text import Text, show
 
@@ -38,9 +42,22 @@ _UNSAVED = Text(
 )
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Python's search for cycles takes a third of the time while a workbook's many small objects are made."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Calculation:
     """A workbook, recalculated in memory. `study["outage_rate"]` and `study["Sheet!A1"]` give values."""
 
+    @_without_collecting()
     def __init__(
         self,
         package: Package,
@@ -50,28 +67,37 @@ class Calculation:
     ) -> None:
         """`more_inputs` sees the book and the cells that `inputs` set, and gives further inputs."""
         self._package = package
-        self.book = read_book(package)
+        saved = read_book(package)
+        self.standalone = Standalone(saved)
+        thawed = {area.item(0) for call in self.standalone.frozen for area, _ in call.stored}
+        self._evidence, self.book = Evidence(saved, thawed), saved.copy()
         self._inputs: Cells = {}
         self._set(inputs or {})
         if more_inputs:
             self._set(more_inputs(self.book, self._inputs))
-        self.standalone = Standalone(self.book)
-        self._evaluation = Evaluation(self.book, keep_volatile)
+        self._compute(keep_volatile)
+
+    def _compute(self, keep_volatile: bool) -> None:
+        self._evaluation = self._evidence.evaluate(self.book, not self._inputs, keep_volatile)
+        self.book = self._evaluation.book
+        self._unknowns = Unknowns(self._evidence, self._evaluation, self._inputs)
         self.template = TemplateAudit(self._evaluation)
 
     def _set(self, inputs: Mapping[str, Any]) -> None:
         for sheet, cells in apply_settings(self.book, inputs).items():
             self._inputs.setdefault(sheet, {}).update(cells)
 
+    @_without_collecting()
     def changed(self, inputs: Mapping[str, Any]) -> "Calculation":
         """The same workbook with these inputs changed too. Much faster than reading it again."""
         other = object.__new__(Calculation)
-        other._package, other.book = self._package, self.book.copy()
+        other._package, other._evidence, other.book = self._package, self._evidence, self._evidence.saved.copy()
         other._inputs = copy.deepcopy(self._inputs)
+        for sheet, cells in other._inputs.items():
+            other.book.sheet(sheet).put(cells)
         other._set(inputs)
         other.standalone = self.standalone
-        other._evaluation = Evaluation(other.book, earlier=self._evaluation)
-        other.template = TemplateAudit(other._evaluation)
+        other._compute(keep_volatile=False)
         return other
 
     def as_standalone(self) -> "Calculation":
@@ -135,7 +161,13 @@ class Calculation:
         inputs = self.template.bad_inputs()
         validation = broken_inputs(self._evaluation, skip=self.template.input_cells)
         errors = self.template.with_echoes_marked(self.standalone.errors(self._evaluation), inputs)
-        return [*inputs, *validation, *self.standalone.overwritten(self._evaluation, self.template), *errors]
+        return [
+            *inputs,
+            *validation,
+            *self.standalone.overwritten(self._evaluation, self.template),
+            *errors,
+            *self._unknowns.findings(),
+        ]
 
     @cached_property
     def stale(self) -> list[Finding]:
@@ -143,12 +175,13 @@ class Calculation:
         return [finding for finding in self._stale() if finding.area.sheet not in self.standalone.sheets]
 
     def _stale(self) -> Iterator[Finding]:
-        for name, results in self._evaluation.results.items():
-            stored = self.book.sheet(name).values
-            for at, fresh in results.items():
-                if not _agree(stored.get(at), fresh):
-                    text = (_STALE if at in stored else _UNSAVED).fill(stored=show(stored.get(at)), fresh=show(fresh))
-                    yield Finding("stale", Area.cell(name, *at), text)
+        guessed = {cell for anchor in self._unknowns.guessed for cell in self.book.filled_by(anchor)}
+        for cell in self._evidence.differing(self._evaluation):
+            if cell not in guessed and not self._evidence.is_noise(cell, self._evaluation):
+                stored = self.book.sheet(cell.sheet).values.get((cell.top, cell.left))
+                fresh = self._evaluation.results[cell.sheet][cell.top, cell.left]
+                text = (_UNSAVED if stored is None else _STALE).fill(stored=show(stored), fresh=show(fresh))
+                yield Finding("stale", cell, text)
 
     def assert_sound(self) -> None:
         """For a test: fail with every finding. Stale values count too, unless inputs were changed."""
@@ -156,22 +189,26 @@ class Calculation:
         if found:
             raise AssertionError("\n".join([f"{self._package.name} has findings:", *map(str, found[:50])]))
 
+    @_without_collecting()
     def to_bytes(self, formulas: bool = True) -> bytes:
-        changes: dict[str, dict[Position, Any]] = {}
+        book = self.book.copy()
+        for cell in self._unknowns.outdated:
+            marked = book.sheet(cell.sheet).formulas
+            marked[cell.top, cell.left] = replace(marked[cell.top, cell.left], outdated=True)
+        changes: Cells = {}
         for name, results in self._evaluation.results.items():
-            sheet = self.book.sheet(name)
-            cells = {at: new for at, new in results.items() if not _identical(sheet.values.get(at), new)}
-            whole = sheet.computed() if not formulas else [at for at, f in sheet.formulas.items() if _changes(f)]
+            sheet = book.sheet(name)
+            cells = {at: new for at, new in results.items() if not identical(sheet.values.get(at), new)}
+            whole = (
+                sheet.computed() if not formulas else [at for at, f in sheet.formulas.items() if changes_on_saving(f)]
+            )
             cells |= {at: self._evaluation.value(sheet, at) for at in whole}
             changes[name] = cells | self._inputs.get(name, {})
-        return patched(
-            self._package,
-            self.book,
-            changes,
-            formulas,
-            refreshed_charts(self._package, self.book, self.rows),
-            self.template.retouched,
-        )
+        # A guess that we stored would confirm itself on the next run.
+        for anchor in self._unknowns.guessed if formulas else ():
+            changes[anchor.sheet] |= {(cell.top, cell.left): None for cell in book.filled_by(anchor)}
+        charts = refreshed_charts(self._package, book, self.rows)
+        return patched(self._package, book, changes, formulas, charts, self.template.retouched)
 
     def save(self, path: str | PathLike[str], formulas: bool = True) -> None:
         """Write the workbook with its new values. Without `formulas`, it needs no add-in to be read."""
@@ -197,6 +234,11 @@ def calculate(path: str | PathLike[str], inputs: Mapping[str, Any] | None = None
 
 def evaluate(formula: str) -> Any:
     """The value of one formula: a value, or a list of rows. An error is a CellError with its reason."""
+    return evaluate_with_doubt(formula)[0]
+
+
+def evaluate_with_doubt(formula: str) -> tuple[Any, Text | None]:
+    """The same, and why the value is only a guess, if it is."""
     formula = "=" + formula.strip().removeprefix("=")
     if not 1 < len(formula) <= MAX_FORMULA:
         size = Text("A formula has from 1 to {n} characters.", "Una fórmula tiene de 1 a {n} caracteres.")
@@ -216,18 +258,3 @@ def _plain(rows: list[list[Any]]) -> Any:
         return rows
     cells = [cell for row in rows for cell in row]
     return cells[0] if len(cells) == 1 else cells
-
-
-def _changes(formula: CellFormula) -> bool:
-    """Whether saving may change the formula itself."""
-    return formula.dynamic or restore_bare_names(formula.text) != formula.text
-
-
-def _identical(stored: Any, fresh: Any) -> bool:
-    return type(stored) is type(fresh) and bool(stored == fresh)
-
-
-def _agree(stored: Any, fresh: Any) -> bool:
-    if isinstance(stored, float | bool) and isinstance(fresh, float | bool):
-        return math.isclose(stored, fresh, rel_tol=1e-9) or (0 in (stored, fresh) and abs(stored - fresh) < 1e-15)
-    return _identical(stored, fresh) or (stored in (None, "") and fresh in (None, ""))

@@ -1,51 +1,41 @@
-"""The bridge to formualizer: our functions registered in it, and values translated both ways."""
+"""The bridge to formualizer: our functions and the mends registered in it, and values translated both ways."""
 
-import io
 import json
 import marshal
-import re
-from collections.abc import Callable, Iterator
-from itertools import groupby
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeAlias
 
 import formualizer
-from openpyxl import Workbook
-from openpyxl.workbook.defined_name import DefinedName
 
 from xlplugin.areas import Area, Position
 from xlplugin.catalog import CellError, CellFunction, find
-from xlplugin.catalog.cells import as_rows
-from xlplugin.headless.book import Book
-from xlplugin.headless.mending import DIGITS, EACH, FIRST, NOT_AVAILABLE, digits, each, element, first
+from xlplugin.errors import UnusableError
+from xlplugin.headless.book import Sheet
+from xlplugin.headless.mends import MENDS, PREFIX, Context
+from xlplugin.headless.mends.declare import first
+from xlplugin.headless.mends.pieces import quoted
+from xlplugin.headless.mends.values import ERROR_KINDS, NOT_AVAILABLE, element, rows_of
 from xlplugin.text import Text
 
+Rows: TypeAlias = list[list[Any]]
 CIRCULAR, UNSUPPORTED = "#CIRC!", "#N/IMPL!"
-_CODES = {
-    "Null": "#NULL!",
-    "Div": "#DIV/0!",
-    "Value": "#VALUE!",
-    "Ref": "#REF!",
-    "Name": "#NAME?",
-    "Num": "#NUM!",
-    "Na": "#N/A",
-    "Spill": "#SPILL!",
-    "Calc": "#CALC!",
-    "Circ": CIRCULAR,
-    "NImpl": UNSUPPORTED,
-}
-_KINDS = {code: kind for kind, code in _CODES.items()}
-_KEEP, _PICK = "XLPLUGIN.KEEP", "XLPLUGIN.PICK"
-_CALL = re.compile(r"\b([A-Z]+_\w+)\(")
+_KINDS = ERROR_KINDS | {CIRCULAR: "Circ", UNSUPPORTED: "NImpl"}
+_CODES = {kind: code for code, kind in _KINDS.items()}
+_BEGIN, _KEEP, _SHARE = (PREFIX + name for name in ("BEGIN", "KEEP", "SHARE"))
+_SCRATCH = "scratch"
+_MOST_DENSE_COLUMNS = 256
 
 
 class Engine:
-    """One workbook in the engine.
+    """One workbook in the engine. `answers` remembers the calls of our functions.
 
-    An array formula does not spill here. Its first cell keeps the whole result in Python, and the other cells pick
-    their element from it, so the order of calculation is explicit and the size is the saved one.
+    An array formula does not spill here. Its first cell keeps the whole result in Python, and the other cells take
+    their element from it, so the order of calculation is explicit and the size is the saved one. `doubted` tells
+    whether any formula gave a guess. If all were set as arrays, `doubts` tells which did, and why.
     """
 
-    def __init__(self, book: Book, with_names: bool, answers: dict[bytes, Any]) -> None:
+    def __init__(self, context: Context, answers: dict[bytes, Any]) -> None:
+        book = context.book
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # Callbacks hold Python's lock, so threads only wait.
         settings.cycle_detection = "runtime"
@@ -55,118 +45,158 @@ class Engine:
             settings.cycle_policy = "iterate"
             settings.iterate_max_iterations, settings.iterate_max_change = book.iteration
         config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
-        if with_names:
-            self._engine = formualizer.Workbook.from_bytes(_skeleton(book), config=config)
-        else:
-            self._engine = formualizer.Workbook(config=config)
+        self._engine = formualizer.Workbook(config=config)
         self._engine.set_temporal_egress("serial")
-        for sheet in book.sheets.values():
-            self._engine.add_sheet(sheet.name)
-        self._answers = answers
-        self._waiting: dict[str, dict[Position, str]] = {}
+        # Formulas wait for `run`: set one by one, they take forty times as long as in batches.
+        self._waiting: dict[str, dict[Position, str]] = {sheet.alias: {} for sheet in book.sheets.values()}
+        self._waiting[_SCRATCH] = {}
+        for name in self._waiting:
+            self._engine.add_sheet(name)
+        self._context, self._answers = context, answers
+        self._registered: set[str] = set()
         self._keys: dict[Area, int] = {}
-        self._kept: dict[int, list[list[Any]]] = {}
-        self._seen: set[str] = set()
-        for name, helper in {FIRST: first, EACH: each, DIGITS: digits, _KEEP: self._keep, _PICK: self._pick}.items():
-            self._engine.register_function(name, helper)
+        self._arrays = _Arrays(context)
+        self._engine.register_function(_BEGIN, self._arrays.begin)
+        self._engine.register_function(_KEEP, self._arrays.keep)
+        self._engine.register_function(_SHARE, self._arrays.share)
 
-    def add_sheet(self, name: str) -> None:
-        self._engine.add_sheet(name)
+    def register(self, names: frozenset[str]) -> None:
+        for name in names - self._registered:
+            self._registered.add(name)
+            if name.startswith(PREFIX) and (mend := MENDS.get(name.removeprefix(PREFIX))):
+                self._engine.register_function(name, mend.bound(self._context))
+            elif function := find(name):
+                self._engine.register_function(name, _callback(function, self._answers))
 
-    def set_values(self, sheet: str, values: dict[Position, Any]) -> None:
-        # Cell by cell, the engine takes quadratic time.
+    def set_values(self, sheet: Sheet, values: dict[Position, Any]) -> None:
+        if sheet.is_vast:
+            # The engine reserves memory for the whole rectangle around a sheet's values, but not around its formulas.
+            far = {at: f"={_spelled(v)}" for at, v in values.items() if at[1] > _MOST_DENSE_COLUMNS}
+            self._waiting[sheet.alias] = far | self._waiting[sheet.alias]
+            values = {at: value for at, value in values.items() if at not in far}
         for row, column, run in _runs(values):
-            self._engine.set_values_batch(sheet, row, column, [[self._to_engine(value)] for value in run])
+            self._engine.set_values_batch(
+                sheet.alias, row, column, [[v if type(v) is float else _to_engine(v)] for v in run]
+            )
 
-    def set_formula(self, cell: Area, expression: str) -> None:
-        for name in _CALL.findall(expression):
-            if name not in self._seen and (function := find(name)):
-                self._engine.register_function(name, self._callback(function))
-            self._seen.add(name)
-        self._waiting.setdefault(cell.sheet, {})[cell.top, cell.left] = f"={expression}"
+    def set_formula(self, sheet: Sheet, at: Position, expression: str) -> None:
+        self._waiting[sheet.alias][at] = f"={expression}"
 
-    def set_array(self, area: Area, expression: str) -> None:
+    def set_array(self, sheet: Sheet, area: Area, expression: str) -> None:
         key = self._keys.setdefault(area.item(0), len(self._keys))
-        self.set_formula(area, f"{_KEEP}({key},{expression})")
+        self.set_formula(sheet, (area.top, area.left), f"IF({_BEGIN}({key}),{_KEEP}({key},{expression}))")
         anchor = area.item(0).local()
         for row, column in list(area.positions())[1:]:
-            pick = f"={_PICK}({key},{row - area.top},{column - area.left},{anchor})"
-            self._waiting[area.sheet][row, column] = pick
+            self.set_formula(sheet, (row, column), f"{_SHARE}({key},{row - area.top},{column - area.left},{anchor})")
+
+    def probe(self, expressions: list[tuple[str, frozenset[str]]]) -> list[Rows]:
+        """The whole results of expressions that are in no cell. Each comes with the functions that it calls back."""
+        scratch, places = Sheet(_SCRATCH, alias=_SCRATCH), []
+        for expression, callbacks in expressions:
+            self.register(callbacks)
+            column, row = divmod(len(self._keys), 100_000)
+            places.append(Area.cell("", row + 1, column + 1))
+            self.set_array(scratch, places[-1], expression)
+        if places:
+            self.run()
+        # Some errors end a formula before its result is kept.
+        return [self.whole(place) or [self.values(scratch, [(place.top, place.left)])] for place in places]
 
     def run(self) -> None:
-        for sheet, formulas in self._waiting.items():
-            for row, column, run in _runs(formulas):
-                self._engine.set_formulas_batch(sheet, row, column, [[formula] for formula in run])
-        self._waiting = {}
-        self._engine.evaluate_all()
+        try:
+            for sheet, formulas in self._waiting.items():
+                for row, column, run in _runs(formulas):
+                    self._engine.set_formulas_batch(sheet, row, column, [[formula] for formula in run])
+                formulas.clear()
+            self._engine.evaluate_all()
+        except formualizer.ExcelEvaluationError as error:
+            failed = Text("The workbook cannot be calculated: {error}", "No se puede calcular el libro: {error}")
+            raise UnusableError(failed.fill(error=error)) from error
 
-    def value(self, sheet: str, row: int, column: int) -> Any:
-        return self._from_engine(self._engine.get_value(sheet, row, column))
+    def values(self, sheet: Sheet, positions: Iterable[Position]) -> list[Any]:
+        values = (self._engine.get_value(sheet.alias, row, column) for row, column in positions)
+        return [value if type(value) is float else _from_engine(value) for value in values]
 
-    def whole(self, anchor: Area) -> list[list[Any]] | None:
+    def whole(self, anchor: Area) -> Rows | None:
         """All of the result of an array formula, with the reasons of its errors."""
-        kept = self._kept.get(self._keys.get(anchor.item(0), -1))
-        return None if kept is None else self._from_engine(kept)
+        kept = self._arrays.results.get(self._keys.get(anchor, -1))
+        return None if kept is None else _from_engine(kept)
 
-    def _callback(self, function: CellFunction) -> Callable[..., Any]:
-        def callback(*arguments: Any) -> Any:
-            key = marshal.dumps((function.name, arguments), 2)
-            if key not in self._answers:
-                result = function(*(a if type(a) is float else self._from_engine(a) for a in arguments))
-                self._answers[key] = result if type(result) is float else self._to_engine(result)
-            return self._answers[key]
+    @property
+    def doubted(self) -> bool:
+        return bool(self._context.doubts)
 
-        return callback
+    @property
+    def doubts(self) -> dict[Area, Text]:
+        return {cell: self._context.doubts[key] for cell, key in self._keys.items() if key in self._context.doubts}
 
-    def _keep(self, key: float, value: Any) -> Any:
-        self._kept[int(key)] = as_rows(value)
+
+class _Arrays:
+    """Apart from the Engine, so that the callbacks hold no reference to it: Python could never free such a cycle."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.results: dict[int, Rows] = {}
+
+    def begin(self, key: float) -> bool:
+        """Formulas are computed one at a time, so the doubts that follow are this one's."""
+        self._context.formula = int(key)
+        self._context.doubts.pop(int(key), None)
+        self.results.pop(int(key), None)
+        return True
+
+    def keep(self, key: float, value: Any) -> Any:
+        self.results[int(key)] = rows_of(value)
         return first(value)
 
-    def _pick(self, key: float, row: float, column: float, anchor: Any) -> Any:
-        rows = self._kept.get(int(key))
-        if rows is None:
-            return anchor
-        value = element(rows, int(row), int(column), NOT_AVAILABLE)
-        return 0.0 if value is None else value
+    def share(self, key: float, row: float, column: float, anchor: Any) -> Any:
+        rows = self.results.get(int(key))
+        return anchor if rows is None else first(element(rows, int(row), int(column), NOT_AVAILABLE))
 
-    def _from_engine(self, value: Any) -> Any:
-        if isinstance(value, list):
-            return [self._from_engine(item) for item in value]
-        if isinstance(value, dict):
-            mark, _, phrases = (value.get("message") or "").partition(" ")
-            reason = Text(*json.loads(phrases)) if mark == _KEEP else None
-            return CellError(_CODES.get(value.get("kind", ""), "#VALUE!"), reason)
-        return float(value) if type(value) is int else value
 
-    def _to_engine(self, value: Any) -> Any:
-        if isinstance(value, list):
-            return [self._to_engine(item) for item in value]
-        if not isinstance(value, CellError):
-            return value
-        error = {"type": "Error", "kind": _KINDS.get(value.code, "Value")}
-        if value.reason:
-            error["message"] = f"{_KEEP} {json.dumps(value.reason)}"
-        return error
+def _callback(function: CellFunction, answers: dict[bytes, Any]) -> Callable[..., Any]:
+    def callback(*arguments: Any) -> Any:
+        key = marshal.dumps((function.name, arguments), 2)  # Unlike a tuple, it tells TRUE from 1 and takes ranges.
+        if key not in answers:
+            result = function(*(a if type(a) is float else _from_engine(a) for a in arguments))
+            answers[key] = result if type(result) is float else _to_engine(result)
+        return answers[key]
+
+    return callback
+
+
+def _from_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_from_engine(item) for item in value]
+    if isinstance(value, dict):
+        mark, _, phrases = (value.get("message") or "").partition(" ")
+        reason = Text(*json.loads(phrases)) if mark == _KEEP else None
+        return CellError(_CODES.get(value.get("kind", ""), "#VALUE!"), reason)
+    return float(value) if type(value) is int else value
+
+
+def _to_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_to_engine(item) for item in value]
+    if not isinstance(value, CellError):
+        return value
+    error = {"type": "Error", "kind": _KINDS.get(value.code, "Value")}
+    return error | {"message": f"{_KEEP} {json.dumps(value.reason)}"} if value.reason else error
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, CellError):
+        return value.code if value.code in ERROR_KINDS else "#VALUE!"
+    return quoted(value) if isinstance(value, str) else str(value)
 
 
 def _runs(values: dict[Position, Any]) -> Iterator[tuple[int, int, list[Any]]]:
     """Unbroken stretches down each column."""
-    ordered = enumerate(sorted((column, row) for row, column in values))
-    for _, stretch in groupby(ordered, key=lambda item: (item[1][0], item[1][1] - item[0])):
-        cells = [(row, column) for _, (column, row) in stretch]
-        yield *cells[0], [values[cell] for cell in cells]
-
-
-def _skeleton(book: Book) -> bytes:
-    """Empty sheets and the named ranges. Only a file can teach the engine the names that INDIRECT asks for."""
-    skeleton = Workbook()
-    skeleton.remove(skeleton.worksheets[0])
-    for sheet in book.sheets.values():
-        skeleton.create_sheet(sheet.name)
-    for defined in book.names.values():
-        if Area.parse(defined.definition) and (defined.sheet is None or defined.sheet in skeleton):
-            scope = skeleton if defined.sheet is None else skeleton[defined.sheet]
-            scope.defined_names[defined.name] = DefinedName(defined.name, attr_text=defined.definition)
-    buffer = io.BytesIO()
-    skeleton.save(buffer)
-    return buffer.getvalue()
+    columns: dict[int, list[int]] = {}
+    for row, column in values:
+        columns.setdefault(column, []).append(row)
+    for column, rows in sorted(columns.items()):
+        rows.sort()
+        starts = [n for n, row in enumerate(rows) if n == 0 or rows[n - 1] != row - 1]
+        for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+            yield rows[start], column, [values[row, column] for row in rows[start:end]]

@@ -6,11 +6,12 @@ from functools import cached_property
 from typing import Any
 from xml.sax.saxutils import escape
 
-from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple
 
 from xlplugin.areas import Area, Position
 from xlplugin.catalog import CellError
-from xlplugin.headless.book import Book, Sheet
+from xlplugin.headless.book import Book, CellFormula, Sheet
+from xlplugin.headless.reading import OUTDATED
 from xlplugin.package import CONTENT_TYPES, Package, escaped, links_part
 from xlplugin.spelling import restore_bare_names
 
@@ -21,11 +22,16 @@ def _element(name: str) -> re.Pattern[str]:
 
 
 _DATA, _ROW, _CELL, _FORMULA = map(_element, ("sheetData", "row", "c", "f"))
+_USUAL_FORMULA_CELL = re.compile(
+    r'(<c r="([A-Z]+)(\d+)"(?: s="\d+")?)(?: t="\w+")?>(<f(?: [^>]*)?(?:/>|>[^<]*</f>))(?:<v ?/>|<v>[^<]*</v>)?</c>'
+)
 _ADDRESS = re.compile(r"\sr\s*=\s*[\"'](\w+)")
 _VALUE_ATTRIBUTES = re.compile(r"\s(?:t|vm)\s*=\s*([\"']).*?\1")
 _ARRAY_ATTRIBUTE = re.compile(r"\scm\s*=\s*([\"']).*?\1")
 _SPANS = re.compile(r"\sspans\s*=\s*([\"']).*?\1")
 _EXTENT = re.compile(r"(\sref\s*=\s*[\"'])[^\"']*")
+_OPENING = re.compile(r"\A<[^>]*?(?=\s*/?>)")
+_RECALCULATE = re.compile(rf"\s{OUTDATED[0]}\s*=\s*([\"']).*?\1")
 _KEEP_SPACES = ' xml:space="preserve"'
 
 
@@ -41,8 +47,9 @@ def patched(
     changes: dict[str, str | bytes | None] = dict(charts)
     for name, cells in values.items():
         if cells:
-            sheet = book.sheet(name)
-            changes[sheet.part] = retouch(name, _SheetPatch(sheet, cells, formulas).apply(package.text(sheet.part)))
+            sheet, rest = book.sheet(name), dict(cells)
+            xml = _with_numbers(package.text(sheet.part), sheet, rest) if formulas else package.text(sheet.part)
+            changes[sheet.part] = retouch(name, _SheetPatch(sheet, rest, formulas).apply(xml) if rest else xml)
     if not formulas:
         # Excel calls a file damaged if its calculation chain lists a cell without a formula.
         for chain in package.linked(book.part, "calcChain"):
@@ -51,6 +58,23 @@ def patched(
             for index in (CONTENT_TYPES, links_part(book.part)):
                 changes[index] = mention.sub("", package.text(index))
     return package.to_bytes(changes)
+
+
+def changes_on_saving(formula: CellFormula) -> bool:
+    """Whether saving may change the formula itself."""
+    return formula.dynamic or formula.outdated or restore_bare_names(formula.text) != formula.text
+
+
+def _with_numbers(xml: str, sheet: Sheet, values: dict[Position, Any]) -> str:
+    """The quick way for most cells: a new number beside a formula that stays. Takes those cells out of `values`."""
+
+    def with_number(cell: re.Match[str]) -> str:
+        at = int(cell[3]), column_index_from_string(cell[2])
+        if type(values.get(at)) is not float or at not in sheet.formulas or changes_on_saving(sheet.formulas[at]):
+            return cell[0]
+        return f"{cell[1]}>{cell[4]}<v>{repr(values.pop(at)).removesuffix('.0')}</v></c>"
+
+    return _USUAL_FORMULA_CELL.sub(with_number, xml)
 
 
 class _SheetPatch:
@@ -101,6 +125,8 @@ class _SheetPatch:
             if match[3] and (restored := restore_bare_names(match[3])) != match[3]:
                 formula = self._tag("f", match[2], restored)
             known = self.sheet.formulas.get(position)
+            if known and known.outdated:
+                formula = _OPENING.sub(lambda tag: _RECALCULATE.sub("", tag[0]) + ' {}="{}"'.format(*OUTDATED), formula)
             if known and known.array and known.dynamic:
                 formula = _EXTENT.sub(rf"\g<1>{known.array.local()}", formula, count=1)
         if value is None:

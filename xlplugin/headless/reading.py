@@ -1,28 +1,32 @@
 """From a package to a Book: formulas and stored values in one pass, and nothing of the looks."""
 
-import io
 import re
 from datetime import date, time
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError, iterparse
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
-from openpyxl.formula.tokenizer import TokenizerError
-from openpyxl.formula.translate import TranslatorError
-from openpyxl.utils.datetime import to_excel
-from openpyxl.worksheet._reader import WorkSheetParser
-from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.utils.cell import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601, to_excel
 
-from xlplugin.areas import Area
+from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area, Position
 from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
 from xlplugin.files import unusable
 from xlplugin.headless.book import Book, CellFormula, DefinedName, ListTable, Sheet, Validation
 from xlplugin.headless.links import name_foreign_links
+from xlplugin.headless.origin import calculated_by
+from xlplugin.headless.references import moved
 from xlplugin.package import Package
 
 MAX_CELLS = 2_000_000
-_MAIN = f"{{{SHEET_MAIN_NS}}}"
-_TEXT_FORMAT = "49"
+# The format's transitional and strict forms differ, for us, only in these.
+_NAMESPACES = {
+    "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}": "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}",
+    "{http://purl.oclc.org/ooxml/spreadsheetml/main}": "{http://purl.oclc.org/ooxml/officeDocument/relationships}",
+}
+OUTDATED = "ca", "true"  # Asks Excel to calculate a formula. Excel itself writes "1", so this spelling is our mark.
+_PIECE = 200_000
 _TRUE = ("1", "true")
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _CELL_TAG = re.compile(rb"<(?:\w+:)?c[\s>]")
@@ -35,7 +39,7 @@ def read_book(package: Package) -> Book:
         return book
     except UnusableError:
         raise
-    except (ParseError, LookupError, ValueError, TypeError, TokenizerError, TranslatorError) as error:
+    except (ParseError, LookupError, ValueError, TypeError) as error:
         raise package.damaged(error) from error
 
 
@@ -43,42 +47,57 @@ def _read(package: Package) -> Book:
     documents = package.linked("", "officeDocument")
     if not documents or not documents[0].endswith(".xml"):
         raise package.wrong_format()
-    book = Book(part=documents[0])
+    book = Book(part=documents[0], path=package.name)
     root = package.xml(book.part)
-    if root.tag != f"{_MAIN}workbook":
+    main = root.tag.removesuffix("workbook")
+    if main not in _NAMESPACES:
         raise package.wrong_format()
+    _read_settings(package, book, root)
     links = {link.id: link for link in package.links(book.part)}
-    listed = [(e.attrib["name"], links[e.attrib[f"{{{REL_NS}}}id"]]) for e in root.iter(f"{_MAIN}sheet")]
-    sheets = [Sheet(name, link.part) for name, link in listed if link.kind == "worksheet"]
-    _limit(package, sum(_CELL_TAG.subn(b"", package.parts.get(s.part, b""), MAX_CELLS + 1)[1] for s in sheets))
+    listed = [(e.attrib["name"], links[e.attrib[f"{_NAMESPACES[main]}id"]]) for e in root.iter(f"{main}sheet")]
+    sheets = [Sheet(name, link.part, f"sheet_{n}") for n, (name, link) in enumerate(listed) if link.kind == "worksheet"]
+    contents = [package.parts.get(sheet.part, b"") for sheet in sheets]
+    if sum(map(len, contents)) > len(b"<c></c>") * MAX_CELLS:
+        _limit(package, sum(_CELL_TAG.subn(b"", content, MAX_CELLS + 1)[1] for content in contents))
 
     strings = [_rich_text(item) for part in package.linked(book.part, "sharedStrings") for item in package.xml(part)]
-    styles = [xf for part in package.linked(book.part, "styles") for xf in package.xml(part).iterfind("{*}cellXfs/*")]
-    text_styles = {index for index, xf in enumerate(styles) if xf.get("numFmtId") == _TEXT_FORMAT}
+    formats = [code for part in package.linked(book.part, "styles") for code in _number_formats(package.xml(part))]
     for sheet in sheets:
         book.sheets[sheet.name.lower()] = sheet
-        _SheetReader(sheet, strings, text_styles).read(package.text(sheet.part))
+        _SheetReader(book, sheet, main, strings, formats).read(package.text(sheet.part))
         for table in map(package.xml, package.linked(sheet.part, "table")):
             book.tables[table.attrib["displayName"].lower()] = ListTable(
                 _area(table.attrib["ref"], sheet),
-                [_unescape(column.attrib["name"]).lower() for column in table.iter(f"{_MAIN}tableColumn")],
+                [_unescape(column.attrib["name"]).lower() for column in table.iter(f"{main}tableColumn")],
                 int(table.get("headerRowCount", 1)),
                 int(table.get("totalsRowCount", 0)),
             )
     _limit(package, sum(f.array.size for sheet in sheets for f in sheet.formulas.values() if f.array))
 
-    for element in root.iter(f"{_MAIN}definedName"):
+    for element in root.iter(f"{main}definedName"):
         name, index = element.attrib["name"], element.get("localSheetId")
         scope = None if index is None else listed[int(index)][0]
         if not name.lower().startswith("_xl"):
             book.names[scope and scope.lower(), name.lower()] = DefinedName(
                 name, scope, (element.text or "").lstrip("=")
             )
-    book.dates_from_1904 = any(e.get("date1904") in _TRUE for e in root.iter(f"{_MAIN}workbookPr"))
-    for element in root.iter(f"{_MAIN}calcPr"):
-        if element.get("iterate") in _TRUE:
-            book.iteration = int(element.get("iterateCount", 100)), float(element.get("iterateDelta", 0.001))
     return book
+
+
+def _read_settings(package: Package, book: Book, root: Element) -> None:
+    book.dates_from_1904 = any(e.get("date1904") in _TRUE for e in root.iterfind("{*}workbookPr"))
+    settings = next((element.attrib for element in root.iterfind("{*}calcPr")), {})
+    book.calculated_by = calculated_by(package, settings)
+    book.as_shown = settings.get("fullPrecision") in ("0", "false")
+    if settings.get("iterate") in _TRUE:
+        book.iteration = int(settings.get("iterateCount", 100)), float(settings.get("iterateDelta", 0.001))
+
+
+def _number_formats(styles: Element) -> list[str]:
+    """The number format of each cell style."""
+    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    codes |= {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}
+    return [codes.get(style.get("numFmtId", ""), "General") for style in styles.iterfind("{*}cellXfs/*")]
 
 
 def _limit(package: Package, cells: int) -> None:
@@ -108,53 +127,86 @@ def _rich_text(item: Element) -> str:
     return _unescape("".join(t.text or "" for t in (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))))
 
 
-class _SheetReader(WorkSheetParser):
-    """openpyxl's cell parser, made to keep a formula and its stored value together."""
-
-    def __init__(self, sheet: Sheet, strings: list[str], text_styles: set[int]) -> None:
-        super().__init__("", strings, data_only=True)
-        self.sheet, self.text_styles = sheet, text_styles
+class _SheetReader:
+    def __init__(self, book: Book, sheet: Sheet, main: str, strings: list[str], formats: list[str]) -> None:
+        self.sheet, self.strings = sheet, strings
+        self.epoch = MAC_EPOCH if book.dates_from_1904 else WINDOWS_EPOCH
+        self.tags = {name: main + name for name in ("sheetData", "c", "v", "f", "is")}
+        self.text_styles = {str(n) for n, code in enumerate(formats) if code == "@"}
+        self.rounding = {str(n): code for n, code in enumerate(formats) if book.as_shown and code != "General"}
+        self.shared: dict[str | None, tuple[str, Position]] = {}
 
     def read(self, xml: str) -> None:
-        for _, element in iterparse(io.StringIO(xml)):
-            if element.tag == f"{_MAIN}row":
-                self.row_counter = int(element.get("r", self.row_counter + 1))
-                self.col_counter = 0
-                self.sheet.hides_rows |= element.get("hidden") in _TRUE
-                for cell in element.iterfind(f"{_MAIN}c"):
-                    self._cell(cell)
-                element.clear()
-            elif element.tag.endswith("}dataValidation"):
-                self._validation(element)
+        """A piece at a time, dropping the rows that are read, so that a large sheet is never whole in memory."""
+        builder = TreeBuilder()
+        holder, parser, row = builder.start("holder", {}), XMLParser(target=builder), 0
+        for start in range(0, len(xml) or 1, _PIECE):
+            parser.feed(xml[start : start + _PIECE])
+            if last := start + _PIECE >= len(xml):
+                parser.close()
+            for data in holder.iterfind(f"*/{self.tags['sheetData']}"):
+                finished = data[:] if last else data[:-1]
+                for element in finished:
+                    row = self._row(element, row + 1)
+                del data[: len(finished)]
+        for element in holder.iterfind(".//{*}dataValidation"):
+            self._validation(element)
 
-    def _cell(self, element: Element) -> None:
-        cell = self.parse_cell(element)
-        position, value = (cell["row"], cell["column"]), self._value(cell["value"], element)
-        if value is not None:
-            self.sheet.values[position] = value
-        if cell["style_id"] in self.text_styles:
+    def _row(self, element: Element, row: int) -> int:
+        row, column = int(element.get("r", row)), 0
+        self.sheet.hides_rows |= element.get("hidden") in _TRUE
+        for cell in element.findall(self.tags["c"]):
+            column = self._cell(cell, row, column + 1)
+        return row
+
+    def _cell(self, element: Element, row: int, column: int) -> int:
+        """Reads a cell, which is at this row and column unless it has an address. Returns its column."""
+        if address := element.get("r"):
+            letters = address.rstrip("0123456789")
+            row, column = int(address[len(letters) :]), column_index_from_string(letters)
+        if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
+            raise ValueError(f"the cell {address} is outside the sheet")
+        position, style = (row, column), element.get("s", "0")
+        if style in self.text_styles:
             self.sheet.text_cells.add(position)
-        tag = element.find(f"{_MAIN}f")
-        if tag is None or not (tag.text or tag.get("t") in ("shared", "dataTable")):
-            return
-        if tag.get("t") in ("array", "dataTable"):
-            # A what-if table has no text; TABLE is how Excel shows it, and nobody here knows that function.
-            area = _area(tag.attrib["ref"], self.sheet)
-            self.sheet.formulas[position] = CellFormula(f"={tag.text or 'TABLE()'}", area, "cm" in element.attrib)
-        else:
-            element.set("r", element.get("r") or Area.cell("", *position).local())
-            self.sheet.formulas[position] = CellFormula(str(self.parse_formula(element)))
+        elif style in self.rounding:
+            self.sheet.shown_as[position] = self.rounding[style]
+        if len(element):
+            if (value := self._value(element)) is not None:
+                self.sheet.values[position] = value
+            if (tag := element.find(self.tags["f"])) is not None:
+                self._formula(tag, position, dynamic="cm" in element.attrib)
+        return column
 
-    @staticmethod
-    def _value(value: Any, element: Element) -> Any:
-        kind = element.get("t")
-        if kind == "e" and value:
-            return CellError(value)
-        if kind in ("str", "inlineStr"):
-            return _unescape(value or "") if kind == "str" or len(element) else None
-        if isinstance(value, date | time):
-            return float(to_excel(value))
-        return float(value) if type(value) is int else value
+    def _value(self, element: Element) -> Any:
+        kind, text = element.get("t", "n"), element.findtext(self.tags["v"])
+        if kind == "inlineStr":
+            inline = element.find(self.tags["is"])
+            return "" if inline is None else _rich_text(inline)
+        if kind == "str":
+            return None if text is None else _unescape(text)
+        if not text:
+            return None
+        if kind == "d":
+            moment = from_ISO8601(text)
+            return float(to_excel(moment, self.epoch)) if isinstance(moment, date | time) else None
+        if kind == "s":
+            return self.strings[int(text)]
+        return CellError(text) if kind == "e" else text in _TRUE if kind == "b" else float(text)
+
+    def _formula(self, tag: Element, position: Position, dynamic: bool) -> None:
+        kind, text, area = tag.get("t"), tag.text, None
+        if kind == "shared" and text:
+            self.shared[tag.get("si")] = text, position
+        elif kind == "shared":
+            text, (row, column) = self.shared[tag.get("si")]
+            text = moved(text, position[0] - row, position[1] - column)
+        elif kind in ("array", "dataTable"):
+            # A what-if table has no text; TABLE is how Excel shows it, and nobody here knows that function.
+            text, area = text or "TABLE()", _area(tag.attrib["ref"], self.sheet)
+        if text:
+            outdated = tag.get(OUTDATED[0]) == OUTDATED[1]
+            self.sheet.formulas[position] = CellFormula(f"={text}", area, dynamic and area is not None, outdated)
 
     def _validation(self, element: Element) -> None:
         references = element.get("sqref") or element.findtext("{*}sqref") or ""

@@ -1,258 +1,370 @@
-"""A saved formula as the engine needs it: bare calls, names written out, and Excel's rules for ranges and blanks."""
+"""A saved formula as the engine needs it: bare calls, names written out, and Excel's rules for ranges.
+
+formualizer parses the formula, and this walks its tree. How each operator and function is then written is in `mends.forms`.
+"""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import cache
+from typing import Any, TypeAlias
 
 import formualizer
-from openpyxl.formula.tokenizer import Token, TokenizerError
-from openpyxl.formula.translate import TranslatorError
+from openpyxl.utils.cell import get_column_letter
 
 from xlplugin.areas import Area, split_sheet
 from xlplugin.catalog import find
-from xlplugin.headless import builtins
-from xlplugin.headless.book import Book
-from xlplugin.headless.mending import DIGITS, EACH, FIRST
-from xlplugin.headless.references import intersect, span_area, table_area
-from xlplugin.headless.tokens import SPILL_MARK, UnsupportedError, Word, Words
-from xlplugin.spelling import bare_name
+from xlplugin.headless.book import Book, DefinedName
+from xlplugin.headless.mends import forms
+from xlplugin.headless.mends.pieces import RANKS, ROW_MARK, Piece, Place, helper, moving_row, on_trial, quoted
+from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, VOLATILE
+from xlplugin.headless.mends.values import ERROR_KINDS
+from xlplugin.headless.references import clipped, intersect, is_too_large, moved, overlap, spanned, table_area
+from xlplugin.spelling import bare_name, restore_bare_names
+from xlplugin.text import Text
 
-_ROW_NUMBER = re.compile(r"(?<![\w.$])(\$?[A-Z]{1,3})([1-9]\d{0,5})(?![\w(.!])")
-_OPERATORS = (Token.OP_IN, Token.OP_PRE, Token.OP_POST)
-_ON_DIGITS = frozenset(("=", "<>", "<", ">", "<=", ">=", "&"))
-_LITERAL = re.compile(r'"(?:[^"]|"")*"|-?[\d.]+|TRUE|FALSE')
+MOST_NODES, MOST_NAMES_DEEP = 100_000, 20
+SMALL_RANGE = 100
+_SURELY_SHALLOW = 30
+# What a formula wants of a reference: one cell; its cells, though an operator inside it takes one; or arrays throughout.
+_ONE, _RANGE, _ARRAY = range(3)
+_Node: TypeAlias = dict[str, Any]
+_Known: TypeAlias = dict[tuple[str, str], tuple[Piece, tuple[Area, bool, bool], list[int]]]
+_ROW_NUMBER = re.compile(r"(?<![\w.$])(\$?[A-Z]{1,3})([1-9]\d{0,6})(?![\w(.!])")
+_ALL_FIXED = re.compile(r"[^$]*!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
+_CORNER = re.compile(r"\$?[A-Za-z]+(\$?)(\d+)")
+_LOST_SHEET = re.compile(r"(\"[^\"]*\")|#REF![$\w:]+")
+_CALLBACK = re.compile(r"\b(XLPLUGIN\.[\w.]+|[A-Z]++_\w+)\(")
+_WHOLE_COLUMN = Text(
+    "an array is computed over a whole row or column, here cut to the cells in use",
+    "se calcula una matriz sobre una fila o columna entera, que aquí se recorta a las celdas en uso",
+)
 
 
-@dataclass
 class Rewritten:
-    """`by_place` means that the text depends on where the formula stands, beyond its own row numbers."""
+    """One for all the formulas that were filled down from `place`. `callbacks` are the Python functions that it calls."""
 
-    text: str = ""
-    references: list[Area] = field(default_factory=list)
-    unknown_names: list[str] = field(default_factory=list)
-    calls: set[str] = field(default_factory=set)
-    may_be_array: bool = False
-    by_place: bool = False
+    def __init__(self, place: Place, text: str, calls: set[str], unknown_names: list[str]) -> None:
+        self.place, self.calls, self.unknown_names = place, calls, unknown_names
+        self.callbacks = frozenset(_CALLBACK.findall(text))
+        self.volatile = not calls.isdisjoint(VOLATILE)
+        pieces = text.replace("%", "%%").split(ROW_MARK)
+        self._pattern, self._offsets = "%d".join(pieces[::2]), [int(row) - place.cell.top for row in pieces[1::2]]
 
+    def text(self, row: int) -> str:
+        return self._pattern % tuple(map(row.__add__, self._offsets))
 
-@dataclass
-class _Bracket:
-    """An open call, bracket or array constant. `terms` is the argument being read, cut at comparisons and &."""
+    def references(self, row: int) -> list[Area]:
+        areas, shift = [], row - self.place.cell.top
+        for area, top_moves, bottom_moves in self.place.references:
+            rows = area.top + shift * top_moves, area.bottom + shift * bottom_moves
+            areas.append(Area(area.sheet, min(rows), area.left, max(rows), area.right))
+        return areas
 
-    name: str
-    opening: str
-    arguments: list[str] = field(default_factory=list)
-    arrays: list[bool] = field(default_factory=lambda: [False])
-    terms: list[str] = field(default_factory=lambda: [""])
-
-    def add(self, text: str, array: bool = False) -> None:
-        self.terms[-1] += text
-        self.arrays[-1] |= array
-
-    def end_argument(self) -> str:
-        terms, self.terms = self.terms, [""]
-        exact = len(terms) == 1 or (len(terms) == 3 and terms[1] != "&" and any(t == "0" or _is_text(t) for t in terms))
-        if not exact:
-            terms[::2] = [term if _LITERAL.fullmatch(term) else f"{DIGITS}({term})" for term in terms[::2]]
-        self.arguments.append("".join(terms))
-        return self.arguments[-1]
-
-
-def _is_text(term: str) -> bool:
-    return term.startswith('"') and bool(_LITERAL.fullmatch(term))
-
-
-@cache
-def engine_knows(name: str) -> bool:
-    """Whether the engine has a built-in function. It answers #NAME? only for one that it lacks."""
-    probe = formualizer.Workbook()
-    probe.add_sheet("S")
-    try:
-        probe.set_formula("S", 1, 1, f"={name}()")
-        value = probe.evaluate_cell("S", 1, 1)
-    except formualizer.ExcelEvaluationError as error:
-        return "#NAME?" not in str(error)
-    return not (isinstance(value, dict) and value["kind"] == "Name")
+    @property
+    def calls_ours(self) -> bool:
+        return any(map(find, self.calls))
 
 
 class Rewriter:
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        self._words = Words(book)
-        self._patterns: dict[tuple[str, ...], tuple[str, bool]] = {}
+    def __init__(self, book: Book, regional_text: bool) -> None:
+        self._book, self._regional_text = book, regional_text
+        self._shapes: dict[tuple[Any, ...], Rewritten] = {}
+        self._known: _Known = {}
+        self._cells: dict[tuple[str, Area, bool], tuple[str, Rewritten]] = {}
 
-    def for_cell(self, formula: str, cell: Area, array: bool) -> tuple[str, bool]:
-        """The expression for a cell, and whether it is volatile.
+    def rewrite(self, formula: str, cell: Area, array: bool) -> tuple[str, Rewritten]:
+        """The engine's expression, which can be computed on any sheet, and what is known of it."""
+        if known := self._cells.get((formula, cell, array)):
+            return known
+        # Formulas filled down differ only in row numbers, so one is rewritten and the rest follow its pattern.
+        parts, row = _ROW_NUMBER.split(formula), cell.top
+        offsets = [int(number) - row for number in parts[2::3]]
+        parts[2::3] = offsets
+        shape = (cell.sheet, cell.left, array, *parts)
+        rewritten = self._shapes.get(shape)
+        if rewritten is None:
+            walk = _Walk(Place(self._book, cell, self._regional_text), self._known)
+            rewritten = walk.formula(formula, array)
+            if not walk.place.pinned and sorted(walk.moving_rows) == sorted(row + offset for offset in offsets):
+                self._shapes[shape] = rewritten
+        self._cells[formula, cell, array] = known = rewritten.text(row), rewritten
+        return known
 
-        Formulas filled down differ only in row numbers, so one is rewritten and the rest follow its pattern.
-        """
-        pieces = _ROW_NUMBER.split(formula)
-        shape, rows = (cell.sheet, *pieces[0::3], *pieces[1::3]), pieces[2::3]
-        if not array and shape in self._patterns:
-            pattern, volatile = self._patterns[shape]
-            return pattern.format(*rows), volatile
-        result = self.rewrite(formula, cell, array)
-        text = f"{FIRST}({result.text})" if result.may_be_array and not array else result.text
-        volatile = not result.calls.isdisjoint(builtins.VOLATILE)
-        if not (array or result.by_place) and _ROW_NUMBER.split(text)[2::3] == rows:
-            self._patterns[shape] = _ROW_NUMBER.sub(r"\1{}", text.replace("{", "{{").replace("}", "}}")), volatile
-        return text, volatile
 
-    def rewrite(self, formula: str, cell: Area, array: bool, qualify: bool = False) -> Rewritten:
-        """With `qualify`, every reference names its sheet, so that the formula can be computed on another."""
-        result = Rewritten()
-        try:
-            self._write(self._words.of(formula, cell), cell, array, qualify, result)
-            formualizer.parse(f"={result.text}")
-        except (
-            TokenizerError,
-            TranslatorError,
-            IndexError,
-            formualizer.ParserError,
-            formualizer.TokenizerError,
-        ) as error:
-            raise UnsupportedError(
-                "the formula cannot be read ({error})", "no se puede leer la fórmula ({error})", error=error
-            ) from error
-        if self.book.sheet(cell.sheet).hides_rows and not result.calls.isdisjoint(("SUBTOTAL", "AGGREGATE")):
-            raise UnsupportedError(
-                "SUBTOTAL and AGGREGATE are not computed on a sheet with hidden rows",
-                "SUBTOTALES y AGREGAR no se calculan en una hoja con filas ocultas",
-            )
-        return result
-
-    def _write(self, words: list[Word], cell: Area, array: bool, qualify: bool, result: Rewritten) -> None:
-        stack = [_Bracket("", "")]
-        for index, word in enumerate(words):
-            top = stack[-1]
-            result.by_place |= word.from_name
-            if word.subtype == Token.OPEN:
-                name = self._function(word.value[:-1], result) if word.type == Token.FUNC else word.value
-                stack.append(_Bracket(name, f"{name}(" if find(name) else word.value))
-            elif word.subtype == Token.CLOSE:
-                top.end_argument()
-                text, is_array = self._closed(stack.pop(), cell, result)
-                stack[-1].add(text, is_array)
-            elif word.type == Token.SEP and top.name != "{":
-                top.end_argument()
-                top.arrays.append(False)
-            elif word.type == Token.OP_IN and word.value in _ON_DIGITS:
-                top.terms += [word.value, ""]
-            elif word.subtype == Token.RANGE:
-                beside_operator = any(other.type in _OPERATORS for other in words[max(index - 1, 0) : index + 2])
-                value = word.value + SPILL_MARK * (top.name == "ANCHORARRAY")
-                top.add(*self._reference(value, cell, _wants_one_value(stack, array, beside_operator), qualify, result))
-            else:
-                top.add(word.value, word.value == ":")
-        if len(stack) > 1:
-            raise TokenizerError("a bracket is not closed")
-        result.text, result.may_be_array = stack[0].end_argument(), stack[0].arrays[0]
-
-    def _closed(self, bracket: _Bracket, cell: Area, result: Rewritten) -> tuple[str, bool]:
-        """A bracket's text, and whether its value may be an array."""
-        name, arguments, arrays = bracket.name, bracket.arguments, bracket.arrays
-        if function := find(name):
-            # The engine would pass an omitted argument as 0.
-            listed = ",".join(argument or '""' for argument in arguments) if arguments != [""] else ""
-            varies = any(
-                is_array and not p.kind.whole_range for p, is_array in zip(function.parameters, arrays, strict=False)
-            )
-            return f"{name}({listed})", function.formula.table or varies
-        listed = ",".join(arguments)
-        if name == "{":
-            return f"{{{listed}}}", True
-        if name in ("SINGLE", "ANCHORARRAY"):
-            return (f"{FIRST}({listed})", False) if name == "SINGLE" else (listed, True)
-        if name in ("ROW", "COLUMN") and arrays[0]:
-            return _positions(name, Area.parse(listed, cell.sheet), result), True
-        if name in builtins.WHOLE_ARGUMENTS or (name == "CHOOSE" and arrays[0]):
-            varies = any(
-                is_array and n not in builtins.WHOLE_ARGUMENTS.get(name, ()) for n, is_array in enumerate(arrays)
-            )
-            if (
-                varies
-                or name in ("UPPER", "LOWER", "CEILING", "FLOOR")
-                or (name == "TEXT" and not re.fullmatch(r'"[^Ee]*"', arguments[-1]))
-            ):
-                return f'{EACH}("{name}",{listed})', varies
-            return f"{bracket.opening}{listed})", name == "INDEX" and not {"", "0"}.isdisjoint(arguments)
-        passes_on = name == "(" or name in builtins.BRANCHES
-        return f"{bracket.opening}{listed})", any(arrays) if passes_on else name not in builtins.ONE_RESULT
-
-    def _function(self, spelled: str, result: Rewritten) -> str:
-        name = _function_name(spelled)
-        if name is None:
-            raise UnsupportedError("the function {name} is unknown", "la función {name} es desconocida", name=spelled)
-        result.calls.add(name)
-        return name
-
-    def _reference(self, word: str, cell: Area, one_value: bool, qualify: bool, result: Rewritten) -> tuple[str, bool]:
-        """A reference as the engine takes it, and whether it has several cells."""
-        sheet, local = split_sheet(word)
-        if sheet and ("[" in sheet or ":" in sheet) and span_area(self.book, word, cell) is None:
-            raise UnsupportedError(
-                "{word} is in another workbook, or spans sheets",
-                "{word} está en otro libro o abarca varias hojas",
-                word=word,
-            )
-        written = area = Area.parse(word.removesuffix(SPILL_MARK), cell.sheet)
-        if area is None and ("[" in word or word.lower() in self.book.tables):
-            area = table_area(self.book, word, cell)
-        elif area is None and (area := span_area(self.book, word, cell)) is None:
-            if ":" in word or "#" in local or not result.calls.isdisjoint(("LET", "LAMBDA")):
-                return word, True
-            if word.upper() not in ("TRUE", "FALSE"):
-                result.unknown_names.append(word)
-            return word.upper() if word.upper() in ("TRUE", "FALSE") else "#NAME?", False
-        result.by_place |= (
-            written is None or word.endswith(SPILL_MARK) or (":" in word and (one_value or written.size == 1))
-        )
-        if area is None or area.sheet.lower() not in self.book.sheets:
-            return "#REF!", False
-        area = area._replace(sheet=self.book.sheet(area.sheet).name)
-        if word.endswith(SPILL_MARK):
-            anchor = self.book.sheet(area.sheet).formulas.get((area.top, area.left))
-            area, written = anchor.array if anchor else None, None
-            if area is None:
-                return "#REF!", False
-        if one_value and area.size > 1 and (area := intersect(area, cell)) is None:
-            return "#VALUE!", False
-        result.references.append(area)
-        return word if area == written and not qualify else area.absolute(), area.size > 1
+def _tree(formula: str) -> _Node:
+    plain = restore_bare_names(formula).replace(ROW_MARK, " ")
+    if "#" in plain:
+        # The parser's tree would not tell the error #N/A from the text "#N/A".
+        plain = _LOST_SHEET.sub(lambda match: match[1] or "#REF!", plain)
+        plain = re.sub(r'"((?:[^"]|"")*)"|\'[^\']*\'', lambda m: f'"{ROW_MARK}{m[1]}"' if m[1] else m[0], plain)
+    return formualizer.parse(plain).to_dict()
 
 
 @cache
 def _function_name(spelled: str) -> str | None:
     name = bare_name(spelled) or re.sub(r"^(_XLFN\.)?(_XLWS\.)?", "", spelled.upper())
-    special = find(name) or name in ("SINGLE", "ANCHORARRAY") or name.startswith("_XLPM.")
-    return name if special or (re.fullmatch(r"[A-Z][A-Z0-9._]*", name) and engine_knows(name)) else None
+    if name in COMPARED or find(name) or name in ("SINGLE", "ANCHORARRAY") or name.startswith("_XLPM."):
+        return name
+    return name if re.fullmatch(r"[A-Z][A-Z0-9._]*", name) and forms.engine_knows(name) else None
 
 
-def _positions(name: str, area: Area | None, result: Rewritten) -> str:
-    """ROW or COLUMN of a range. The engine gives only the first."""
-    if area is None:
-        raise UnsupportedError(
-            "{name} of a computed range is not computed here",
-            "aquí no se calcula {name} de un rango calculado",
-            name=name,
+class _Walk:
+    def __init__(self, place: Place, known: _Known) -> None:
+        self._known = known
+        self.place, self.book, self.cell = place, place.book, place.cell
+        self.moving_rows: list[int] = []
+        self._calls: set[str] = set()
+        self._unknown_names: list[str] = []
+        self._within: list[str] = []
+        self._nodes = 0
+
+    def formula(self, formula: str, array: bool) -> Rewritten:
+        try:
+            tree = _tree(formula)
+            # The tree drops brackets, and Excel snaps no remainder inside them.
+            bracketed = formula.endswith(")") and formula[1] == "(" and _tree(f"{formula}*1").get("operator") == "*"
+            wanted = _ARRAY if array else _ONE
+            is_sum = tree.get("operator") in ("+", "-") and "left" in tree and not bracketed
+            piece = self._operation(tree, wanted, last=True) if is_sum else self._piece(tree, wanted)
+            text = self.place.whole(piece) if piece.clipped else piece.text
+            text = helper("FIRST", text) if not array and (piece.array or piece.kind in "vr") else text
+            if text.count("(") > _SURELY_SHALLOW:  # The parser limits nesting, and the engine adds a few levels.
+                formualizer.parse(f"=F(F(F({'1'.join(text.split(ROW_MARK)[::2])})))")
+        except (formualizer.ParserError, formualizer.TokenizerError, RecursionError) as error:
+            self.place.anywhere = True
+            text = self.place.refuse(
+                "the formula cannot be read ({error})", "no se puede leer la fórmula ({error})", error=error
+            ).text
+        return Rewritten(self.place, text, self._calls, self._unknown_names)
+
+    def _piece(self, node: _Node, wanted: int, several: bool = False) -> Piece:
+        """With `several`, a union of ranges is welcome."""
+        piece = self._any(node, wanted)
+        if piece.others and not several:
+            return self.place.refuse(
+                "a union of ranges, or a range across sheets, is computed only in SUM and its kin",
+                "una unión de rangos, o un rango de varias hojas, solo se calcula en SUMA y sus afines",
+            )
+        if wanted != _ONE and piece.array and piece.area and is_too_large(self.book, piece.area):
+            return self.place.refuse(
+                "{area} is too large to compute", "{area} es demasiado grande para calcularlo", area=piece.area
+            )
+        return self._one_cell(piece) if wanted == _ONE and (piece.array or piece.kind == "r") else piece
+
+    def _any(self, node: _Node, wanted: int) -> Piece:
+        self._nodes += 1
+        match node["node_type"]:
+            case "Reference":
+                return self._reference(node["reference"], wanted)
+            case "Literal":
+                return _literal(node["value"])
+            case "Function":
+                return self._call(node["name"], node["args"], wanted)
+            case "BinaryOp":
+                return self._operation(node, wanted) if node["operator"] in RANKS else self._ranges(node, wanted)
+            case "UnaryOp" if node["operator"] in "@#":
+                return self._call("SINGLE" if node["operator"] == "@" else "ANCHORARRAY", [node["operand"]], wanted)
+            case "UnaryOp":
+                return forms.signed(node["operator"], self._operand(node["operand"], wanted), self.place)
+            case "Array":
+                rows = (",".join(self._any(item, _ARRAY).text for item in row) for row in node["rows"])
+                return Piece(f"{{{';'.join(rows)}}}", array=True)
+            case "Omitted":
+                return Piece("")
+        self.place.anywhere = True
+        return self.place.refuse("a call of LAMBDA is not computed here", "aquí no se calcula una llamada a LAMBDA")
+
+    def _one_cell(self, piece: Piece) -> Piece:
+        """Outside an array formula, a range stands for its cell in the formula's row or column."""
+        if piece.area and piece.array:
+            self.place.pinned = True
+            self.place.references.pop()
+            area = intersect(piece.area, self.cell)
+            return self._fixed(area) if area else Piece("#VALUE!")
+        return Piece(helper("ONE", piece.text)) if piece.kind == "r" else piece
+
+    def _operand(self, node: _Node, wanted: int) -> Piece:
+        piece = self._piece(node, _ARRAY if wanted == _ARRAY else _ONE)
+        if piece.clipped:
+            return on_trial(Piece(self.place.whole(piece), array=True), _WHOLE_COLUMN)
+        return piece
+
+    def _operation(self, node: _Node, wanted: int, last: bool = False) -> Piece:
+        chain = []  # A long sum leans left, deeper than Python would recurse.
+        while node["node_type"] == "BinaryOp" and node["operator"] in RANKS:
+            chain.append(node)
+            node = node["left"]
+        piece = self._operand(node, wanted)
+        for link in reversed(chain):
+            right = self._operand(link["right"], wanted)
+            piece = forms.operation(link["operator"], piece, right, self.place, last and link is chain[0])
+        return piece
+
+    def _call(self, spelled: str, nodes: list[_Node], wanted: int) -> Piece:
+        name = _function_name(spelled)
+        if name is None:
+            self.place.anywhere |= spelled == "TABLE"
+            self.place.refuse("the function {name} is unknown", "la función {name} es desconocida", name=spelled)
+            for node in nodes:
+                self._any(node, _ARRAY)  # For its references.
+            return Piece("#NAME?")
+        self._calls.add(name)
+        if name in ("SINGLE", "ANCHORARRAY") and len(nodes) == 1:
+            piece = self._piece(nodes[0], _ONE)
+            if name == "ANCHORARRAY":
+                return self._spill(piece)
+            return Piece(helper("FIRST", piece.text)) if piece.array else piece
+        if function := find(name):
+            pieces = [self._piece(node, _ARRAY) for node in nodes]
+            varies = any(a.array and not p.kind.whole_range for p, a in zip(function.parameters, pieces, strict=False))
+            # The engine would pass an omitted argument as 0.
+            listed = ",".join(piece.text or '""' for piece in pieces)
+            return Piece(f"{name}({listed})", array=function.formula.table or varies)
+        signature = COMPARED.get(name)
+        arguments = []
+        for node, kind in zip(
+            nodes, (signature.kinds(len(nodes)) if signature else "").ljust(len(nodes), "a"), strict=True
+        ):
+            if kind in SINGLE_VALUES:
+                arguments.append(self._operand(node, wanted))
+            else:
+                inner = wanted if kind == "b" else max(wanted, _RANGE) if kind == "r" else _ARRAY
+                piece = self._piece(node, inner, several=kind == "r")
+                arguments += [piece, *piece.others]
+        piece = forms.call(name, arguments, self.place)
+        if name == "AGGREGATE" and any(self.book.sheet(a.sheet).hides_rows for a, _, _ in self.place.references):
+            return self.place.refuse(
+                "AGGREGATE is not computed on a sheet with hidden rows",
+                "AGREGAR no se calcula en una hoja con filas ocultas",
+            )
+        if name == "INDEX" and wanted == _ONE and piece.kind == "r" and arguments:
+            return self._in_line(piece, arguments[0].area)
+        if name in ("ROW", "COLUMN") and wanted != _ARRAY and piece.array:
+            return Piece(helper("FIRST", piece.text), "n")
+        return piece
+
+    def _in_line(self, piece: Piece, table: Area | None) -> Piece:
+        """An index of 0 gives a whole row or column of the table, of which one cell is wanted."""
+        if table is None:
+            return piece
+        self.place.pinned |= any(area == table and moves for area, moves, _ in self.place.references)
+        return Piece(
+            helper("INTERSECT", piece.text, moving_row(self.cell.top - table.top), self.cell.left - table.left)
         )
-    result.by_place = True
-    return f"SEQUENCE({area.height},1,{area.top})" if name == "ROW" else f"SEQUENCE(1,{area.width},{area.left})"
+
+    def _spill(self, anchor: Piece) -> Piece:
+        area = anchor.area
+        formula = area and self.book.sheet(area.sheet).formulas.get((area.top, area.left))
+        return self._fixed(formula.array) if formula and formula.array else Piece("#REF!")
+
+    def _ranges(self, node: _Node, wanted: int) -> Piece:
+        """The union (,), the intersection ( ) or the span (:) of two references."""
+        sign, count = node["operator"], len(self.place.references)
+        left, right = (self._any(node[side], max(wanted, _RANGE)) for side in ("left", "right"))
+        if "#REF!" in (left.text, right.text):
+            return Piece("#REF!")
+        if sign == ",":
+            return replace(left, others=(*left.others, right, *right.others))
+        if left.area and right.area and left.area.sheet == right.area.sheet:
+            del self.place.references[count:]
+            area = (spanned if sign == ":" else overlap)(left.area, right.area)
+            return self._fixed(area) if area else Piece("#NULL!")
+        self.place.anywhere = True
+        if sign == ":" and not any(sheet.is_vast for sheet in self.book.sheets.values()):
+            return Piece(f"({left.text}:{right.text})", "r", array=True)
+        return self.place.refuse("this computed range is not followed here", "aquí no se sigue este rango calculado")
+
+    def _reference(self, word: str, wanted: int) -> Piece:
+        """Most references mean the same in each formula of a sheet, and are worked out once."""
+        place, key = self.place, (self.cell.sheet, word)
+        if known := self._known.get(key):
+            place.references.append(known[1])
+            self.moving_rows += known[2]
+            return known[0]
+        was_pinned, place.pinned, count = place.pinned, False, len(self.moving_rows)
+        piece = self._resolved(word, wanted)
+        if piece.area and not (place.pinned or piece.others):
+            self._known[key] = piece, place.references[-1], self.moving_rows[count:]
+        place.pinned |= was_pinned
+        return piece
+
+    def _resolved(self, word: str, wanted: int) -> Piece:
+        named, local = split_sheet(word.removeprefix("[0]!"))
+        if named and "[" in named:
+            return self.place.refuse("{word} is in another workbook", "{word} está en otro libro", word=word)
+        if named and ":" in named:
+            return self._across_sheets(named, local, wanted)
+        if area := Area.parse(local, named or self.cell.sheet):
+            return self._written(area, local) if area.sheet.lower() in self.book.sheets else Piece("#REF!")
+        if defined := self.book.defined(word.removeprefix("[0]!"), self.cell.sheet):
+            return self._name(defined, wanted)
+        if "[" in local or local.lower() in self.book.tables:
+            area = table_area(self.book, local, self.cell)
+            self.place.pinned = True
+            return self._fixed(area) if area else Piece("#REF!")
+        if not self._calls.isdisjoint(("LET", "LAMBDA")):
+            return Piece(word, array=True)
+        self._unknown_names.append(word)
+        return Piece("#NAME?")
+
+    def _across_sheets(self, named: str, local: str, wanted: int) -> Piece:
+        first, _, last = named.lower().partition(":")
+        order = list(self.book.sheets)
+        if first not in order:  # A name, then a cell that carries its sheet.
+            ends = ({"node_type": "Reference", "reference": end} for end in (first, f"'{last}'!{local}"))
+            return self._ranges(dict(zip(("left", "right"), ends, strict=True), operator=":"), wanted)
+        area = Area.parse(local)
+        if last not in order or area is None:
+            return Piece("#REF!")
+        start, end = sorted((order.index(first), order.index(last)))
+        pieces = [self._fixed(area._replace(sheet=self.book.sheet(key).name)) for key in order[start : end + 1]]
+        return replace(pieces[0], others=tuple(pieces[1:]))
+
+    def _name(self, defined: DefinedName, wanted: int) -> Piece:
+        if defined.name in self._within or len(self._within) > MOST_NAMES_DEEP or self._nodes > MOST_NODES:
+            return self.place.refuse(
+                "the name {name} has a circular or overlong definition",
+                "el nombre {name} tiene una definición circular o demasiado larga",
+                name=defined.name,
+            )
+        if Area.parse(defined.definition) and _ALL_FIXED.fullmatch(defined.definition):
+            return self._resolved(defined.definition, wanted)
+        # A name's relative references are saved as seen from A1.
+        definition = moved(defined.definition, self.cell.top - 1, self.cell.left - 1)
+        self.place.pinned |= moved(defined.definition, 1, 1) != defined.definition
+        self._within.append(defined.name)
+        piece = self._any(_tree(f"={definition or '#NAME?'}"), _ARRAY)
+        self._within.pop()
+        return piece
+
+    def _written(self, area: Area, local: str) -> Piece:
+        """A reference as it stands in the formula. Its rows without $ move when the formula is filled down."""
+        sheet = self.book.sheet(area.sheet)
+        area = area._replace(sheet=sheet.name)
+        corners = sorted((int(row), not fixed) for fixed, row in _CORNER.findall(local))
+        moves = [corners[0][1], corners[-1][1]] if corners else [False, False]
+        self.place.references.append((area, moves[0], moves[1]))
+        self.moving_rows += [row for row, moving in corners if moving]
+        ends = [
+            get_column_letter(column) + (moving_row(row) if moving else str(row))
+            for (row, moving), column in zip(corners, (area.left, area.right), strict=False)
+        ]
+        text, small = f"{sheet.alias}!{':'.join(ends) or local}", area.size <= SMALL_RANGE and moves[0] == moves[1]
+        several = area.size > 1 or moves[0] != moves[1]
+        return Piece(text, array=several, area=area, clipped=clipped(self.book, area) if several else None, small=small)
+
+    def _fixed(self, area: Area) -> Piece:
+        """A reference that was worked out for this very cell."""
+        self.place.pinned = True
+        return self._written(area, area.local(fixed=True))
 
 
-def _wants_one_value(stack: list[_Bracket], array: bool, beside_operator: bool) -> bool:
-    """Outside an array formula, Excel hands one cell of a range to an operator, or to a function of single values."""
-    calls = [bracket for bracket in stack[1:] if bracket.name != "("]
-    if calls and calls[-1].name == "SINGLE":
-        return True
-    single = [
-        call.name in builtins.BRANCHES
-        or len(call.arguments) not in builtins.WHOLE_ARGUMENTS.get(call.name, {len(call.arguments)})
-        for call in calls
-    ]
-    if array or not all(one or call.name in builtins.TOTALS for one, call in zip(single, calls, strict=True)):
-        return False
-    if beside_operator or not calls:
-        return True
-    # The branches of IF and CHOOSE pass a reference on to the function around them.
-    return all(single) or (single[-1] and not (calls[-1].name in ("IF", "CHOOSE") and calls[-1].arguments))
+def _literal(value: Any) -> Piece:
+    if isinstance(value, bool):
+        return Piece(str(value).upper(), "l", literal=value)
+    if isinstance(value, str):
+        if value in ERROR_KINDS:
+            return Piece(value)
+        value = value.removeprefix(ROW_MARK)
+        return Piece(quoted(value), "t", literal=value)
+    return Piece(repr(value), "n", literal=float(value)) if abs(value) < float("inf") else Piece("#NUM!")

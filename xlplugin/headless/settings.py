@@ -77,9 +77,7 @@ def apply_settings(book: Book, settings: Mapping[str, Any]) -> dict[str, dict[Po
                 )
             value = _cell_value(name, value, position in sheet.text_cells, book)
             changed.setdefault(sheet.name, {})[position] = value
-            sheet.values.pop(position, None)
-            if value is not None:
-                sheet.values[position] = value
+            sheet.put({position: value})
     return changed
 
 

@@ -4,9 +4,6 @@ import operator
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from openpyxl.formula.tokenizer import TokenizerError
-from openpyxl.formula.translate import Translator, TranslatorError
-
 from xlplugin.areas import Area
 from xlplugin.catalog import CellError, same_option
 from xlplugin.catalog.cells import is_blank
@@ -14,6 +11,7 @@ from xlplugin.catalog.numbers import readings
 from xlplugin.headless.book import Validation
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
+from xlplugin.headless.references import moved
 from xlplugin.text import Text, show
 
 _COMPARISONS: dict[str, tuple[Callable[..., bool], Text]] = {
@@ -63,10 +61,7 @@ def broken_inputs(evaluation: Evaluation, skip: set[Area]) -> Iterator[Finding]:
 
 def _moved(formula: str, rule: Validation, cell: Area) -> str:
     """A rule's formula is written for its first cell."""
-    try:
-        return str(Translator(f"={formula}", rule.areas[0].item(0).local()).translate_formula(cell.local()))
-    except (TokenizerError, TranslatorError):
-        return "=#REF!"
+    return "=" + moved(formula, cell.top - rule.areas[0].top, cell.left - rule.areas[0].left)
 
 
 def _broken_rule(value: Any, rule: Validation, limits: list[list[Any]]) -> Text | None:
@@ -81,6 +76,9 @@ def _broken_rule(value: Any, rule: Validation, limits: list[list[Any]]) -> Text 
         items = [item for item in items if not is_blank(item)]
         if any(_same_item(value, item) for item in items):
             return None
+        if not items:
+            empty = Text("in the list {f}, which is empty", "de la lista {f}, que está vacía")
+            return empty.fill(f=rule.formulas[0])
         listed = "; ".join(item.strip() if isinstance(item, str) else show(item) for item in items[:20])
         return Text("one of: {items}", "una de estas opciones: {items}").fill(items=listed)
     compare, phrase = _COMPARISONS.get(rule.operator, _COMPARISONS["between"])

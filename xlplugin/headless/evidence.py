@@ -1,0 +1,296 @@
+"""The safety net: what a file's stored values show of the way that we compute it.
+
+Where Excel or LibreOffice calculated the file, an ordinary formula that does not give its stored value from its own stored
+precedents is our failure. In any file, a formula that we computed on trial needs its stored value to confirm it.
+"""
+
+import random
+import re
+from collections.abc import Callable, Iterable, Iterator, Set
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from xlplugin.areas import Area, Position
+from xlplugin.catalog import CellError
+from xlplugin.headless.agreement import agree, identical
+from xlplugin.headless.book import LIBREOFFICE, Book, Cells
+from xlplugin.headless.engine import Rows
+from xlplugin.headless.evaluation import Evaluation, Memory, storable
+from xlplugin.headless.mends.values import element
+from xlplugin.headless.references import overlap
+from xlplugin.text import Text, show
+
+_DECIMAL_COMMA = re.compile(r"\d,\d")
+# A stored number may have only 15 digits. Shaking the precedents by that much shows how far a result can stray.
+_SHAKE, _SHAKES, _MARGIN = 1e-14, 3, 8
+_MOST_NOISE = 1e-10  # Of the largest precedent; a result that strays further has crossed a step.
+_DIFFERS = Text(
+    "{program} stored {stored}, but from the same precedents we get {ours}",
+    "{program} guardó {stored}, pero con los mismos precedentes aquí se obtiene {ours}",
+)
+_REFUTED = Text(
+    "{why}, and we get {ours} where {stored} is stored", "{why}, y aquí se obtiene {ours} donde está guardado {stored}"
+)
+_EARLIER = Text(
+    "its inputs changed when it could not be computed here, and no spreadsheet program has recalculated it since",
+    "sus datos cambiaron cuando aquí no se pudo calcular, y ningún programa de hojas de cálculo la ha recalculado",
+)
+_CIRCULAR = Text("a circular reference", "una referencia circular")
+
+
+class _Difference(NamedTuple):
+    cell: Area
+    stored: Any
+    ours: Any
+
+
+class Evidence:
+    """Gives the evaluations of one saved book, with the formulas that we fail on left out."""
+
+    def __init__(self, saved: Book, added: Set[Area]) -> None:
+        """`added` are formulas of the book that the file does not hold."""
+        self._added = added
+        self.saved, self._memory = saved, Memory()
+        self._libreoffice = saved.calculated_by == LIBREOFFICE
+        self._owners = {sheet.name: sheet.computed() for sheet in saved.sheets.values()}
+        self._failed = {
+            Area.cell(sheet.name, *at): _EARLIER
+            for sheet in saved.sheets.values()
+            for at, formula in sheet.formulas.items()
+            if formula.outdated and at in sheet.values
+        }
+        self._first: Evaluation | None = None
+        self._alone: dict[Area, _Difference | None] = {}
+
+    def evaluate(self, book: Book, as_saved: bool, keep_volatile: bool) -> Evaluation:
+        """`book` is a copy of the saved one, whose inputs may have been changed."""
+
+        def is_baseline(evaluation: Evaluation) -> bool:
+            return as_saved and (keep_volatile or not any(f.volatile for f in evaluation.formulas.values()))
+
+        if not (self.saved.calculated_by or self._shows_commas):
+            plain = Evaluation(book, keep_volatile, self._memory, self._failed)
+            self._first = plain if is_baseline(plain) else self._first
+            if not any(map(self._has_value, plain.doubts)):
+                return plain
+        evaluation = self._settled
+        if not is_baseline(evaluation):
+            evaluation = Evaluation(book, keep_volatile, self._memory, self._failed, evaluation.decimal_comma)
+        if self.saved.calculated_by:
+            for cell in [cell for cell in self._noise if self.is_noise(cell, evaluation)]:
+                evaluation.results[cell.sheet][cell.top, cell.left] = self._stored(cell)
+        return evaluation
+
+    def unconfirmed(self, evaluation: Evaluation) -> dict[Area, Text]:
+        """The formulas whose result is a guess that no stored value bears out."""
+        return {
+            cell: why
+            for cell, why in evaluation.doubts.items()
+            if not (self._has_value(cell) and self._settled.doubts.get(cell) == why)
+        }
+
+    def differing(self, evaluation: Evaluation) -> list[Area]:
+        """The computed cells whose stored value is another, or is missing."""
+        found = []
+        for name, results in evaluation.results.items():
+            stored = self.saved.sheet(name).values
+            found += [
+                Area.cell(name, *at)
+                for at, fresh in results.items()
+                if stored.get(at) != fresh and not agree(stored.get(at), fresh, self._libreoffice)
+            ]
+        return found
+
+    def is_noise(self, cell: Area, evaluation: Evaluation) -> bool:
+        """Whether a cell differs from its stored value only through rounding."""
+        return (
+            self._has_value(cell)
+            and cell in self._noise
+            and identical(self._noise[cell], evaluation.results[cell.sheet].get((cell.top, cell.left)))
+        )
+
+    def _stored(self, cell: Area) -> Any:
+        return self.saved.sheet(cell.sheet).values.get((cell.top, cell.left))
+
+    def _has_value(self, cell: Area) -> bool:
+        return self._stored(cell) is not None
+
+    def _was_calculated(self, anchor: Area, evaluation: Evaluation) -> bool:
+        """Whether a spreadsheet program vouches for a formula's stored value. It may have lacked our functions."""
+        return bool(self.saved.calculated_by) and not (anchor in self._added or evaluation.formulas[anchor].calls_ours)
+
+    def _anchors(self, cells: Iterable[Area], evaluation: Evaluation) -> list[Area]:
+        """The formulas that fill these cells, or did when the file was saved."""
+        saved = ((cell, self._owners[cell.sheet].get((cell.top, cell.left))) for cell in cells)
+        anchors = (evaluation.owner(Area.cell(cell.sheet, *at) if at else cell) for cell, at in saved)
+        return [anchor for anchor in dict.fromkeys(anchors) if anchor and self._has_value(anchor)]
+
+    @cached_property
+    def _shows_commas(self) -> bool:
+        """Whether a formula's stored text may hold a number with a decimal comma."""
+        results = (sheet.values.get(at) for sheet in self.saved.sheets.values() for at in sheet.formulas)
+        return any(type(value) is str and _DECIMAL_COMMA.search(value) for value in results)
+
+    def _baseline(self, decimal_comma: bool) -> Evaluation:
+        return Evaluation(self.saved.copy(), True, self._memory, self._failed, decimal_comma)
+
+    @cached_property
+    def _settled(self) -> Evaluation:
+        """The book as it was saved, with its author's decimal mark, and without the formulas that we fail on."""
+        evaluation = self._first or self._baseline(decimal_comma=False)
+        if (self._shows_commas or evaluation.regional_text) and (differing := self.differing(evaluation)):
+            with_commas = self._baseline(decimal_comma=True)
+            evaluation = with_commas if len(self.differing(with_commas)) < len(differing) else evaluation
+        while failures := dict(self._failures(evaluation)) or dict(self._flipped(evaluation)):
+            self._failed |= failures
+            evaluation = self._baseline(evaluation.decimal_comma)
+        return evaluation
+
+    def _failures(self, evaluation: Evaluation) -> Iterator[tuple[Area, Text]]:
+        suspects = self._anchors(self.differing(evaluation), evaluation)
+        program = self.saved.calculated_by
+        if program and suspects:  # A formula may also agree by luck, from precedents that do not.
+            suspects = self._anchors(evaluation.formulas, evaluation)
+        suspects = [
+            cell
+            for cell in suspects
+            if cell not in evaluation.circle and (cell in evaluation.doubts or self._was_calculated(cell, evaluation))
+        ]
+        for anchor, (cell, stored, ours) in self._unreproduced(suspects, evaluation).items():
+            told = _REFUTED if anchor in evaluation.doubts else _DIFFERS
+            why = told.fill(program=program, why=evaluation.doubts.get(anchor), **_both(stored, ours))
+            yield (
+                anchor,
+                why
+                if cell == anchor
+                else Text("in {cell}, {why}", "en {cell}, {why}").fill(cell=cell.local(), why=why),
+            )
+        # The program would have stored zeros for a circle, so one that holds together is of our own making.
+        circle = self._anchors(evaluation.circle, evaluation) if program else []
+        holds_values = any(self._stored(cell) and not isinstance(self._stored(cell), CellError) for cell in circle)
+        if holds_values and not self._unreproduced(circle, evaluation):
+            for cell in circle:
+                yield cell, _DIFFERS.fill(program=program, stored=show(self._stored(cell)), ours=_CIRCULAR)
+
+    def _flipped(self, evaluation: Evaluation) -> Iterator[tuple[Area, Text]]:
+        """Rounding that changes a word or a count, as in IF(remainder=0,...), is more than noise."""
+        for cell, ours in self._unexplained(evaluation).items() if self.saved.calculated_by else ():
+            stored, anchor = self._stored(cell), evaluation.owner(cell)
+            numbers = type(stored) is type(ours) is float and not (stored.is_integer() and ours.is_integer())
+            if anchor and not numbers and self._was_calculated(anchor, evaluation):
+                yield anchor, _DIFFERS.fill(program=self.saved.calculated_by, **_both(stored, ours))
+
+    @cached_property
+    def _noise(self) -> dict[Area, Any]:
+        return self._unexplained(self._settled)
+
+    def _unexplained(self, evaluation: Evaluation) -> dict[Area, Any]:
+        """Our values that differ from the stored ones, though no formula that leads to them is out of date."""
+        differing = self.differing(evaluation)
+        stored = [cell for cell in differing if self._has_value(cell) and cell not in evaluation.circle]
+        if not stored:
+            return {}
+        anchors = self._unreproduced(self._anchors(stored, evaluation), evaluation)
+        outdated = {cell for anchor in anchors for cell in self.saved.filled_by(anchor)}
+        outdated |= set(differing) - set(stored)
+        if not outdated.issuperset(stored):
+            outdated |= evaluation.dependents.of(outdated).keys()
+        return {cell: evaluation.results[cell.sheet][cell.top, cell.left] for cell in stored if cell not in outdated}
+
+    def _unreproduced(self, anchors: list[Area], evaluation: Evaluation) -> dict[Area, _Difference]:
+        """The formulas that do not give their stored values from their stored precedents."""
+        if new := [anchor for anchor in anchors if anchor not in self._alone]:
+            self._alone |= dict.fromkeys(new) | self._computed_alone(new, evaluation)
+        return {anchor: difference for anchor in anchors if (difference := self._alone[anchor])}
+
+    def _computed_alone(self, anchors: list[Area], evaluation: Evaluation) -> dict[Area, _Difference]:
+        def refined(sheet: str, at: Position, stored: Any) -> Any:
+            """Our own value, where it agrees, has the digits and the type that saving may have lost."""
+            ours = evaluation.results[sheet].get(at)
+            return ours if ours is not None and agree(stored, ours, self._libreoffice) else stored
+
+        def shaken(sheet: str, at: Position, stored: Any) -> Any:
+            inexact = type(stored) is float and not stored.is_integer()
+            return stored * (1 + _SHAKE * draw.uniform(-1, 1)) if inexact else stored
+
+        def differences(
+            cells: Iterable[Area], change: Callable[[str, Position, Any], Any]
+        ) -> dict[Area, list[_Difference]]:
+            results = evaluation.again(list(cells), self._values(change, evaluation)) if cells else {}
+            return {anchor: list(self._compared(anchor, rows)) for anchor, rows in results.items()}
+
+        draw = random.Random(0)
+        pairs = differences(anchors, lambda sheet, at, stored: stored)
+        wrong = {a: found for a, listed in pairs.items() if (found := [d for d in listed if not self._close(d)])}
+        wrong = {a: wrong[a] for a, listed in differences(wrong, refined).items() if not all(map(self._close, listed))}
+        faint = [a for a, found in wrong.items() if all(self._is_faint(d, evaluation, a) for d in found)]
+        strays = [
+            {d.cell: d.ours for listed in differences(faint, shaken).values() for d in listed} for _ in range(_SHAKES)
+        ]
+        for anchor in faint:
+            if all(_within_noise(d, [stray.get(d.cell) for stray in strays]) for d in wrong[anchor]):
+                del wrong[anchor]
+        return {anchor: found[0] for anchor, found in wrong.items()}
+
+    def _values(self, change: Callable[[str, Position, Any], Any], evaluation: Evaluation) -> Cells:
+        """The stored values, changed; and our own where a formula has none."""
+        return {
+            sheet.name: {at: ours for at, ours in evaluation.results[sheet.name].items() if ours is not None}
+            | {at: change(sheet.name, at, value) for at, value in sheet.values.items()}
+            for sheet in self.saved.sheets.values()
+        }
+
+    def _compared(self, anchor: Area, rows: Rows) -> Iterator[_Difference]:
+        formula = self.saved.sheet(anchor.sheet).formulas[anchor.top, anchor.left]
+        area = formula.array or anchor
+        if formula.dynamic:
+            bottom, right = area.top + len(rows) - 1, area.left + len(rows[0]) - 1
+            area = area._replace(bottom=max(bottom, area.bottom), right=max(right, area.right))
+        for row, column in area.positions():
+            cell = Area.cell(area.sheet, row, column)
+            ours = storable(element(rows, row - area.top, column - area.left, CellError("#N/A")))
+            yield _Difference(cell, self._stored(cell), ours)
+
+    def _close(self, difference: _Difference) -> bool:
+        cell, stored, ours = difference
+        if agree(stored, ours, self._libreoffice):
+            return True
+        iteration = self.saved.iteration
+        numbers = type(stored) is type(ours) is float
+        return bool(iteration and numbers and abs(stored - ours) <= iteration[1] and cell in self._iterated)
+
+    @cached_property
+    def _iterated(self) -> set[Area]:
+        book = self.saved.copy()
+        book.iteration = None
+        return Evaluation(book, True, self._memory).circle
+
+    def _is_faint(self, difference: _Difference, evaluation: Evaluation, anchor: Area) -> bool:
+        _, stored, ours = difference
+        if not type(stored) is type(ours) is float:
+            return False
+        gap = abs(stored - ours) / _MOST_NOISE
+        if gap <= 1 or gap > self._largest:
+            return gap <= 1
+        for area in evaluation.formulas[anchor].references(anchor.top):
+            sheet = self.saved.sheet(area.sheet)
+            used = overlap(area, Area(area.sheet, 1, 1, *sheet.extent))
+            values = map(sheet.values.get, used.positions() if used else ())
+            if any(type(value) is float and abs(value) >= gap for value in values):
+                return True
+        return False
+
+    @cached_property
+    def _largest(self) -> float:
+        sheets = self.saved.sheets.values()
+        return max((abs(v) for sheet in sheets for v in sheet.values.values() if type(v) is float), default=0)
+
+
+def _within_noise(difference: _Difference, strays: list[Any]) -> bool:
+    spread = max((abs(stray - difference.ours) for stray in strays if type(stray) is float), default=0)
+    return bool(abs(difference.stored - difference.ours) <= _MARGIN * spread)
+
+
+def _both(stored: Any, ours: Any) -> dict[str, Text | str]:
+    shown = [f"{value:.12g}" if type(value) is float else show(value) for value in (stored, ours)]
+    return {"stored": Text("nothing", "nada") if stored is None else shown[0], "ours": shown[1]}

@@ -1,0 +1,173 @@
+"""Comparing, adding and raising to a power; conversions; and single values against arrays."""
+
+import math
+import unicodedata
+from functools import lru_cache
+from typing import Any
+
+import formualizer
+from openpyxl.utils.cell import get_column_letter
+
+from xlplugin.headless.mends.declare import first, mend, spread
+from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES
+from xlplugin.headless.mends.values import NOT_AVAILABLE, NUM, OMITTED, VALUE, Context, cells_of, checked, rows_of
+from xlplugin.text import Text
+
+_RANKS = {float: 0, int: 0, str: 1, bool: 2}
+_BLANKS = (0.0, "", False)
+_ULPS_SNAPPED = 8
+
+mend("FIRST", "a>v")(first)
+
+
+@mend("NUMBER", "n>n")
+@mend("STRING", "t>t")
+def converted(value: Any) -> Any:
+    """The signature does the work."""
+    return value
+
+
+@mend("DOUBT", "tt>l")
+def doubt(context: Context, en: str, es: str) -> bool:
+    context.doubt(Text(en, es))
+    return True
+
+
+def rank(value: Any) -> int | None:
+    """Numbers rank below text, and text below TRUE and FALSE. Blanks and errors have no rank."""
+    return _RANKS.get(type(value))
+
+
+def order(context: Context, a: Any, b: Any) -> float:
+    """-1, 0 or 1, as `a` is less than, equal to or more than `b`."""
+    if type(a) is not float or type(b) is not float:
+        ranks = rank(checked(a)), rank(checked(b))
+        if None not in ranks and ranks[0] != ranks[1]:
+            return math.copysign(1, (ranks[0] or 0) - (ranks[1] or 0))
+        a, b = (_BLANKS[ranks[0] or ranks[1] or 0] if value is None else value for value in (a, b))
+        if type(a) is str:
+            a, b = _alphabetical(a), _alphabetical(b)
+            return float((a > b) - (a < b))
+    return 0.0 if context.same_number(a, b) else 1.0 if a > b else -1.0
+
+
+@mend("ORDER", "aa>a")
+def orders(context: Context, a: Any, b: Any) -> Any:
+    """`order` over arrays. Sheets compare long columns with one value many times, so plain cases take a short cut."""
+
+    def one(a: Any, b: Any) -> Any:
+        if type(a) is type(b) is float and abs(a - b) > 2e-14 * abs(a):
+            return 1.0 if a > b else -1.0
+        return a if type(a) is dict else b if type(b) is dict else order(context, a, b)
+
+    if type(a) is list and type(b) is not list:
+        texts = {cell: one(cell, b) for cell in {cell for row in a for cell in row if type(cell) is str}}
+        return [[texts[cell] if type(cell) is str else one(cell, b) for cell in row] for row in a]
+    cases = spread((a, b), "vv")
+    return one(a, b) if cases is None else [[one(*case) for case in row] for row in cases]
+
+
+@lru_cache(maxsize=4096)
+def _alphabetical(text: str) -> tuple[list[tuple[bool, str]], str]:
+    """Case does not count, accents only break a tie, and signs come before digits and letters."""
+    letters = unicodedata.normalize("NFD", text.lower())
+    return [(c.isalnum(), c) for c in letters if not unicodedata.combining(c)], text.lower()
+
+
+@mend("ADD", "|n>n")
+def add(context: Context, total: float, *terms: float) -> float:
+    """A remainder that is only the last bits of its terms is 0, as in 1.1 - 1 - 0.1."""
+    for term in terms:
+        total += term
+        if abs(total) < 1e-14 * abs(term) and not (term.is_integer() and total.is_integer()):
+            limit = 2**-48 * abs(term) if context.libreoffice else _ULPS_SNAPPED * math.ulp(term)
+            total *= abs(total) >= limit
+    return total + 0.0
+
+
+@mend("TINY", "a>l")
+def is_tiny(value: Any) -> bool:
+    return type(value) is float and 0 < abs(value) < 1e-6
+
+
+def numbers_in(*ranges: Any) -> list[float]:
+    """Text and blanks are passed over; an error is raised."""
+    return [float(cell) for cell in cells_of(*ranges) if rank(checked(cell)) == 0]
+
+
+@mend("SUM")
+def total(context: Context, *ranges: Any) -> float:
+    numbers = list(filter(None, numbers_in(*ranges))) or [0.0]
+    return add(context, sum(numbers[:-1], 0.0), numbers[-1])
+
+
+@mend("POWER")
+def power(context: Context, base: float, exponent: float) -> Any:
+    if base == exponent == 0:
+        return 1.0 if context.libreoffice else NUM
+    if base < 0 and not exponent.is_integer():
+        root = round(1 / exponent)
+        return -((-base) ** exponent) if root % 2 and context.same_number(root, 1 / exponent) else NUM
+    return base**exponent
+
+
+@mend("INTERSECT", "ann>v")
+def intersection(value: Any, row: float, column: float) -> Any:
+    """Of the whole row or column that INDEX gives, the cell in line with the formula, counted from 0."""
+    rows = rows_of(value)
+    down, across = int(row) * (len(rows) > 1), int(column) * (len(rows[0]) > 1)
+    return rows[down][across] if 0 <= down < len(rows) and 0 <= across < len(rows[0]) else VALUE
+
+
+@mend("ONE", "a>v")
+def one_cell(context: Context, value: Any) -> Any:
+    cells = cells_of(value)
+    if len(cells) > 1:
+        context.doubt(
+            Text(
+                "a computed range stands where one value is expected",
+                "hay un rango calculado donde se espera un solo valor",
+            )
+        )
+    return cells[0]
+
+
+@mend("EACH", "t|a>a")
+def each(context: Context, name: str, *arguments: Any) -> Any:
+    """One of the engine's functions, for every cell of its arrays. Alone it would take the first cell, or fail."""
+    kinds = COMPARED[name].kinds(len(arguments))
+    cases = spread(arguments, kinds) or [[list(arguments)]]
+    whole = {n: rows_of(arguments[n]) for n, kind in enumerate(kinds) if kind not in SINGLE_VALUES}
+    values = [[None if n in whole else value for n, value in enumerate(case)] for row in cases for case in row]
+    # A callback must not touch its own workbook, so the cases go to another, one in each row.
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel, settings.date_system = False, "1904" if context.book.dates_from_1904 else "1900"
+    scratch = formualizer.Workbook(config=formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False))
+    scratch.set_temporal_egress("serial")
+    scratch.add_sheet("cases")
+    scratch.set_values_batch("cases", 1, 1, values)
+    references = ["" if a == OMITTED else f"{get_column_letter(n)}{{row}}" for n, a in enumerate(arguments, 1)]
+    for n, rows in whole.items():
+        scratch.add_sheet(f"table_{n}")
+        scratch.set_values_batch(f"table_{n}", 1, 1, rows)
+        references[n] = f"table_{n}!A1:{get_column_letter(len(rows[0]))}{len(rows)}"
+    formula, column = f"=INDEX({name}({','.join(references)}),1,1)", len(arguments) + 1
+    scratch.set_formulas_batch("cases", 1, column, [[formula.format(row=row)] for row in range(1, len(values) + 1)])
+    scratch.evaluate_all()
+    results = iter(scratch.get_value("cases", row, column) for row in range(1, len(values) + 1))
+    rows = [[next(results) for _ in row] for row in cases]
+    return rows[0][0] if len(values) == 1 else rows
+
+
+@mend("PICK", "n|v>v")
+def chosen(index: float, *values: Any) -> Any:
+    """CHOOSE, with an array of indices."""
+    return values[int(index) - 1] if 1 <= index < len(values) + 1 else VALUE
+
+
+@mend("SWITCH")
+def switched(context: Context, value: Any, *cases: Any) -> Any:
+    for case, result in zip(cases[::2], cases[1::2], strict=False):
+        if order(context, value, case) == 0:
+            return result
+    return cases[-1] if len(cases) % 2 else NOT_AVAILABLE

@@ -1,0 +1,97 @@
+"""Pieces of a formula, as it is rewritten for the engine."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlplugin.areas import Area
+from xlplugin.headless.book import Book
+from xlplugin.headless.mends.declare import PREFIX
+from xlplugin.headless.mends.values import OMITTED
+from xlplugin.text import Text
+
+RANKS = {"=": 1, "<>": 1, "<": 1, ">": 1, "<=": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+SIGNED, ATOM = 6, 9
+ROW_MARK = "\0"
+
+
+@dataclass(slots=True)
+class Piece:
+    """`kind` is as in `signatures`, and `rank` is the precedence of the outermost operator.
+
+    A plain reference has its `area`. If it runs far past the used cells, as a whole column does, `clipped` is its part that
+    matters. `small` says that it has few cells, wherever the formula is filled down to. `terms` are those of a sum.
+    """
+
+    text: str
+    kind: str = "v"
+    array: bool = False
+    rank: int = ATOM
+    literal: Any = None
+    area: Area | None = None
+    clipped: Area | None = None
+    small: bool = False
+    terms: tuple[str, ...] = ()
+    others: tuple["Piece", ...] = ()  # The further ranges of a union, or of a reference across sheets.
+
+    def within(self, rank: int) -> str:
+        return self.text if self.rank >= rank else f"({self.text})"
+
+
+@dataclass
+class Place:
+    """Where a formula stands, and what is learnt of it on the way.
+
+    `regional_text` says that some cell holds text such as "12,5". `pinned` says that the rewritten formula would not serve
+    another row, and `anywhere` that the formula may read cells that it does not name.
+    """
+
+    book: Book
+    cell: Area
+    regional_text: bool
+    pinned: bool = False
+    anywhere: bool = False
+    unsupported: Text | None = None
+    references: list[tuple[Area, bool, bool]] = field(default_factory=list)  # With whether its top and bottom move.
+
+    def refuse(self, en: str, es: str, **fields: object) -> Piece:
+        """The formula cannot be computed here, so its cell keeps the stored value."""
+        self.unsupported = self.unsupported or Text(en, es).fill(**fields)
+        return Piece("#NAME?")
+
+    def address(self, area: Area) -> str:
+        self.pinned = True
+        return f"{self.book.sheet(area.sheet).alias}!{area.local()}"
+
+    def whole(self, piece: Piece) -> str:
+        """A piece as an argument of a mend."""
+        return self.address(piece.clipped) if piece.clipped else piece.text or quoted(OMITTED)
+
+
+def moving_row(row: int) -> str:
+    """A number that grows as the formula is filled down."""
+    return f"{ROW_MARK}{row}{ROW_MARK}"
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def helper(name: str, *arguments: object) -> str:
+    return f"{PREFIX}{name}({','.join(map(str, arguments))})"
+
+
+def on_trial(piece: Piece, reason: Text) -> Piece:
+    """The same value, but once it is computed its cell needs a stored value to confirm it."""
+    return Piece(f"IF({helper('DOUBT', *map(quoted, reason))},{piece.text})", piece.kind, piece.array)
+
+
+def as_number(piece: Piece, place: Place) -> Piece:
+    if piece.kind == "t" or (place.regional_text and piece.kind not in "nl" and piece.text):
+        return Piece(helper("NUMBER", place.whole(piece)), "n", piece.array)
+    return piece
+
+
+def as_text(piece: Piece, place: Place) -> Piece:
+    if piece.kind == "t":
+        return piece
+    return Piece(helper("STRING", place.whole(piece)), "t", piece.array)

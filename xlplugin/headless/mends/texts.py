@@ -1,0 +1,84 @@
+"""Text: numbers written and read, and letters beyond ASCII."""
+
+import re
+from typing import Any
+
+from xlplugin.headless.mends.criteria import wildcards
+from xlplugin.headless.mends.declare import mend
+from xlplugin.headless.mends.formats import as_shown, formatted, rounded
+from xlplugin.headless.mends.values import VALUE, Context, cells_of, checked
+
+MOST_CHARACTERS = 32_767
+
+mend("UPPER")(lambda text: "".join(c.upper() if len(c.upper()) == 1 else c for c in text))
+mend("LOWER")(lambda text: text.lower())
+mend("PROPER")(lambda text: text.title())
+mend("TRIM")(lambda text: " ".join(filter(None, text.split(" "))))
+
+
+@mend("TEXT")
+def text(context: Context, value: Any, code: str) -> str:
+    if type(checked(value)) is bool:
+        return context.text(value)
+    number = context.read(value) if type(value) is str else float(value or 0)
+    return formatted(context, value if number is None else number, code)
+
+
+@mend("SHOWN", "vt>v")
+def shown(value: Any, code: str) -> Any:
+    return as_shown(value, code) if type(value) is float else value
+
+
+@mend("FIXED")
+def fixed(context: Context, number: float, decimals: float = 2, ungrouped: Any = False) -> Any:
+    if decimals > 127:
+        return VALUE
+    value = rounded(number, max(int(decimals), -400))
+    written = format(value if value else abs(value), "f" if context.number(ungrouped) else ",f")
+    return written.translate(str.maketrans(".,", ",.")) if context.comma else written
+
+
+@mend("VALUE")
+def value_of(context: Context, value: Any) -> Any:
+    return VALUE if type(value) is bool else context.number(value)
+
+
+@mend("NUMBERVALUE")
+def number_value(context: Context, text: str, mark: str | None = None, group: str | None = None) -> Any:
+    text = "".join(text.split())
+    if mark is None or not text:
+        return context.number(text or None)
+    whole, _, decimals = text.rstrip("%").partition(mark[:1] or "\0")
+    group = ("." if mark == "," else ",") if group is None else group[:1]
+    plain = whole.replace(group, "") + f".{decimals}" * bool(decimals)
+    if mark[:1] in ("", group) or not re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", plain, re.ASCII):
+        return VALUE
+    return float(plain) / 100 ** (len(text) - len(text.rstrip("%")))
+
+
+@mend("TEXTJOIN")
+def joined(context: Context, separator: str, skip_empty: Any, *ranges: Any) -> Any:
+    texts = map(context.text, cells_of(*ranges))
+    result = separator.join(filter(None, texts) if context.number(skip_empty) else texts)
+    return result if len(result) <= MOST_CHARACTERS else VALUE
+
+
+@mend("CONCAT")
+def concatenated(context: Context, *ranges: Any) -> Any:
+    return joined(context, "", True, *ranges)
+
+
+@mend("REPLACE")
+def replaced(text: str, start: float, count: float, new: str) -> Any:
+    return text[: int(start) - 1] + new + text[int(start) - 1 + int(count) :] if start >= 1 and count >= 0 else VALUE
+
+
+@mend("SEARCH")
+def search(wanted: str, text: str, start: float = 1) -> Any:
+    found = wildcards(wanted).search(text, int(start) - 1) if 1 <= start < len(text) + 2 else None
+    return found.start() + 1.0 if found else VALUE
+
+
+@mend("HYPERLINK")
+def link(target: Any, label: Any = ...) -> Any:
+    return checked(target) if label is ... or type(target) is dict else label

@@ -1,0 +1,155 @@
+"""Values in the engine's form, and Excel's conversions between them.
+
+A blank is None, an error a dict, and a range a list of rows.
+"""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from xlplugin.catalog.numbers import readings
+from xlplugin.headless.book import LIBREOFFICE, Book
+from xlplugin.text import Text, show
+
+OMITTED = "\ue000"  # The engine would pass an omitted argument as 0.
+ERROR_KINDS = {
+    "#NULL!": "Null",
+    "#DIV/0!": "Div",
+    "#VALUE!": "Value",
+    "#REF!": "Ref",
+    "#NAME?": "Name",
+    "#NUM!": "Num",
+    "#N/A": "Na",
+    "#SPILL!": "Spill",
+    "#CALC!": "Calc",
+}
+_PLAIN = re.compile(r"\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?\s*%?\s*", re.ASCII)
+_TIME = re.compile(r"\s*(\d+):([0-5]?\d)(?::([0-5]?\d))?\s*", re.ASCII)
+_DAY = re.compile(r"\s*(\d{4})-(\d\d)-(\d\d)\s*", re.ASCII)
+_REGIONAL = re.compile(r"(?=.*\d)[\s\d.,/:$€%()eE+-]+", re.ASCII | re.DOTALL)
+_LONGEST_NUMBER = 20
+_BY_REGION = Text(
+    "whether the text {text} is a number depends on the computer's regional settings",
+    "que el texto {text} sea un número depende de la configuración regional del equipo",
+)
+
+
+def error(kind: str) -> dict[str, str]:
+    return {"type": "Error", "kind": kind}
+
+
+VALUE, NUM, DIV, REF, NOT_AVAILABLE = map(error, ("Value", "Num", "Div", "Ref", "Na"))
+
+
+class FailedError(Exception):
+    """Ends a mend with this error value as its result."""
+
+    def __init__(self, value: dict[str, str]) -> None:
+        self.value = value
+
+
+@dataclass
+class Context:
+    """What a mend knows beyond its arguments.
+
+    A file does not record its author's decimal mark: `comma` says that its stored values show a decimal comma. Otherwise
+    text is read with a point if it can be, and with a comma if not.
+    """
+
+    book: Book
+    comma: bool = False
+    formula: int = -1  # The number of the one being computed, where the engine announces it.
+    doubts: dict[int, Text] = field(default_factory=dict)
+
+    @property
+    def libreoffice(self) -> bool:
+        return self.book.calculated_by == LIBREOFFICE
+
+    def doubt(self, reason: Text) -> None:
+        """Says that the result is a guess, which only a stored value can confirm."""
+        self.doubts.setdefault(self.formula, reason)
+
+    def number(self, value: Any) -> float:
+        if not isinstance(checked(value), str):
+            return float(value or 0)
+        number = self.read(value)
+        if not _PLAIN.fullmatch(value) and _REGIONAL.fullmatch(value):
+            if clock := _TIME.fullmatch(value):
+                return (int(clock[1]) * 3600 + int(clock[2]) * 60 + int(clock[3] or 0)) / 86400
+            if day := _DAY.fullmatch(value):
+                return self.serial(date(*map(int, day.groups())))
+            if number is None or not self.comma:
+                self.doubt(_BY_REGION.fill(text=show(value)))
+        if number is None:
+            raise FailedError(VALUE)
+        return number
+
+    def serial(self, day: date) -> float:
+        """Excel counts a 29 February 1900."""
+        if self.book.dates_from_1904:
+            return float((day - date(1904, 1, 1)).days)
+        return float((day - date(1899, 12, 30)).days - (day < date(1900, 3, 1)))
+
+    def read(self, text: str) -> float | None:
+        """The number that a text spells, if it does."""
+        bare = text.strip().removesuffix("%")
+        found = readings(bare)
+        if not self.comma and "," in bare and len(set(found.values())) > 1:
+            self.doubt(_BY_REGION.fill(text=show(text)))
+        number = found.get(",") if self.comma else found.get(".", found.get(","))
+        return number / 100 if number and bare != text.strip() else number
+
+    def text(self, value: Any) -> str:
+        if isinstance(checked(value), bool):
+            return str(value).upper()
+        if isinstance(value, float | int):
+            return general(value).replace(".", ",") if self.comma else general(value)
+        return value or ""
+
+    def same_number(self, a: float, b: float) -> bool:
+        """Excel compares 15 digits, so that 0.1 + 0.2 = 0.3 holds; LibreOffice compares 48 bits."""
+        gap = abs(a - b)
+        if gap == 0 or gap > 2e-14 * abs(a):
+            return gap == 0
+        return gap < 2**-48 * min(abs(a), abs(b)) if self.libreoffice else digits(a) == digits(b)
+
+
+def reads_by_region(value: Any, comma: bool) -> bool:
+    """Whether this is text that the engine might read as a number otherwise than the file's author did."""
+    return type(value) is str and bool(_REGIONAL.fullmatch(value)) and (comma or not _PLAIN.fullmatch(value))
+
+
+def checked(value: Any) -> Any:
+    if type(value) is dict:
+        raise FailedError(value)
+    return value
+
+
+def digits(number: float) -> float:
+    return float(f"{number:.15g}")
+
+
+def general(number: float) -> str:
+    """A number as `&` writes it: 15 digits, with an exponent only where they would not fit 20 characters."""
+    rounded = Decimal(f"{abs(number):.15g}").normalize()
+    text = f"{rounded:f}"
+    if len(text) > _LONGEST_NUMBER:
+        mantissa, _, exponent = f"{rounded:E}".partition("E")
+        text = f"{mantissa}E{int(exponent):+03d}"
+    return "-" * (number < 0) + text
+
+
+def rows_of(value: Any) -> list[list[Any]]:
+    return (value or [[None]]) if type(value) is list else [[value]]
+
+
+def cells_of(*values: Any) -> list[Any]:
+    return [cell for value in values for row in rows_of(value) for cell in row]
+
+
+def element(rows: list[list[Any]], row: int, column: int, outside: Any) -> Any:
+    """One cell of an array: a single row or column repeats, as in Excel."""
+    row, column = row * (len(rows) > 1), column * (len(rows[0]) > 1)
+    return rows[row][column] if row < len(rows) and column < len(rows[0]) else outside
