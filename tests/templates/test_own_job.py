@@ -123,3 +123,15 @@ def test_a_folded_row_that_comes_into_use_is_shown(tmp_path):
     assert hidden(calculate(tmp_path / "yard.xlsx", {"masts[12,1]": 9, "masts[12,2]": 9, "masts[12,3]": 9})) == list(
         range(15, 21)
     )
+
+
+def test_the_steps_of_a_line_are_folded_until_it_is_described(tmp_path):
+    def folded(**inputs):
+        house = study("risk", "house", inputs=inputs)
+        house.save(tmp_path / "house.xlsx")
+        book = openpyxl.load_workbook(tmp_path / "house.xlsx")
+        steps = (house.template.areas[f"line{n}_spd"] for n in range(1, 5))
+        return [bool(book[area.sheet].row_dimensions[area.top].hidden) for area in steps]
+
+    assert folded() == [False, False, True, True]
+    assert folded(**{"service_kind[3]": "power"}) == [False, False, False, True]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlplugin.areas import Area
-from xlplugin.templates.folding import SPARE_SHOWN, folded_tables, height_for
+from xlplugin.templates.folding import SPARE_SHOWN, folded_tables, height_for, optional_tables
 from xlplugin.templates.model import Calc, Template
 
 _ROW = re.compile(r'<row\b[^>]*?\sr="(\d+)"[^>]*>')
@@ -22,6 +22,10 @@ def unfolded(template: Template, sheet: str, xml: str, cells_of: Callable[[str],
         cells = [(cell, value) for item in table.fields for cell, value in cells_of(item.name) if cell.sheet == sheet]
         if used := [cell.top for cell, value in cells if value not in (None, "")]:
             shown.update(cell.top for cell, _ in cells if cell.top <= max(used) + SPARE_SHOWN)
+    for (name, n), table in optional_tables(template):
+        rows = [cell.top for item in table.fields for cell, _ in cells_of(item.name) if cell.sheet == sheet]
+        if rows and any(value for _, value in cells_of(name)[n - 1 : n]):
+            shown.update(range(min(rows) - 1, max(rows) + 1))
     heights: dict[int, float] = {}
     for declared, holder, item in template.placed():
         if isinstance(item, Calc) and item.look in ("notice", "status", "prose"):

@@ -1,17 +1,22 @@
 """Keeping a long table's unused rows from filling the page, and a sentence from being cut off."""
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from xlplugin.templates.model import Input, Sheet, Table, Template
-from xlplugin.templates.parts import sentence
+from xlplugin.templates.model import Input, Section, Sheet, Table, Template
+from xlplugin.templates.parts import given, sentence, words
 from xlplugin.text import Text
 
 SPARE_SHOWN, _LEAST_SHOWN, _SHORTEST_FOLDED = 2, 4, 12
 LINE_PT, SMALL_LINE_PT = 13.0, 12.0
 _LETTERS_PER_WIDTH = {"source": 1.22, "note": 1.22, "notice": 1.22, "unit": 1.22, "heading": 1.15, "title": 0.72}
 _SMALL = ("source", "note", "notice", "unit", "heading")
+_UNUSED = Text("Not used.", "No se usa.")
+_UNFOLD = Text(
+    "In use. If its steps are folded, the + in the left margin shows them.",
+    "En uso. Si sus pasos están plegados, el + del margen izquierdo los muestra.",
+)
 _IN_USE = Text(
     "Rows in use: {used} of {count}. The + in the left margin unfolds the rest.",
     "Filas en uso: {used} de {count}. El + del margen izquierdo despliega las demás.",
@@ -40,6 +45,16 @@ def folded_tables(template: Template) -> list[tuple[Sheet, Table]]:
     return [(sheet, table) for sheet, table in _listed(template) if table.count in typed]
 
 
+def optional_tables(template: Template) -> Iterator[tuple[tuple[str, int], Table]]:
+    """The tables of the sections that are about one item, each with that item."""
+    for sheet in template.sheets:
+        about = None
+        for block in sheet.blocks:
+            about = block.about if isinstance(block, Section) else about
+            if about and isinstance(block, Table):
+                yield about, block
+
+
 def rows_shown(template: Template, values: Mapping[str, Any]) -> dict[str, int]:
     """How many rows each folded table starts with, by the name of its first field."""
     tables = [table for _, table in folded_tables(template)]
@@ -48,11 +63,21 @@ def rows_shown(template: Template, values: Mapping[str, Any]) -> dict[str, int]:
         for item in table.fields:
             filled = [n for n, value in enumerate(values.get(item.name) or (), 1) if value is not None]
             used[table.count] = max([used[table.count], *filled])
+    absent = {
+        table.fields[0].name: 0
+        for (name, n), table in optional_tables(template)
+        if n > SPARE_SHOWN and not any(values.get(name, [])[n - 1 : n])
+    }
     # An empty table shows room to begin in: a quarter of it.
-    return {
+    return absent | {
         table.fields[0].name: max((used[table.count] or table.count // 4) + SPARE_SHOWN, _LEAST_SHOWN)
         for table in tables
     }
+
+
+def item_in_use(about: tuple[str, int]) -> str:
+    """A formula for the line that stands for the folded table of one item."""
+    return f"IF({given(f'{{{about[0]}:{about[1]}}}')},{words(_UNFOLD)},{words(_UNUSED)})"
 
 
 def rows_in_use(table: Table) -> str:

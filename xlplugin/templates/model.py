@@ -85,8 +85,11 @@ class Table:
 
 
 class Section(NamedTuple):
+    """With `about`, an input's name and the number of an item, the tables under it are folded while that cell is blank."""
+
     number: str
     title: Text
+    about: tuple[str, int] | None = None
 
 
 class Note(NamedTuple):

@@ -18,7 +18,7 @@ from xlplugin.templates import printing
 from xlplugin.templates.cells import fill, source_of, unit_of
 from xlplugin.templates.charts import native_chart
 from xlplugin.templates.drawing import Drawing, picture
-from xlplugin.templates.folding import LINE_PT, height_for, rows_in_use
+from xlplugin.templates.folding import LINE_PT, height_for, item_in_use, rows_in_use
 from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import (
     Block,
@@ -65,6 +65,7 @@ class Page:
         self._starts: list[Start] = []
         self._tables: list[range] = []  # Each one's rows, from its heading.
         self._printed = 0
+        self._about: tuple[str, int] | None = None
 
     def draw(self, template: Template, first: bool) -> None:
         self._title_block(template, first)
@@ -93,6 +94,7 @@ class Page:
     def _block(self, block: Block) -> None:
         if isinstance(block, Section):
             self._line(f"{block.number}.  {say(block.title, self.lang)}", "section", 17)
+            self._about = block.about
         elif isinstance(block, Note):
             self._line(say(block.text, self.lang), "note")
         elif isinstance(block, Calc) and block.look in ("notice", "status"):
@@ -105,7 +107,10 @@ class Page:
         elif isinstance(block, Table):
             top = self.row
             (self._table_across if block.across else self._table_down)(block, max(block.count, self.room * block.grows))
-            if block.labels or not block.across:
+            if self._about and self._shown.get(block.fields[0].name) == 0:
+                self._folded.update(range(top, self.row))
+                self.headings.append((self._line(None, "note"), item_in_use(self._about), 0))
+            elif block.labels or not block.across:
                 self._tables.append(range(top, self.row))
             for name, (first, last) in block.groups.items():
                 self.areas[name] = self.areas[first]._replace(

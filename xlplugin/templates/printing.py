@@ -59,7 +59,8 @@ def paginate(
         worksheet.page_setup.fitToHeight = 1
         return
     worksheet.print_title_rows = f"{repeated[0]}:{repeated[-1]}"
-    first, fitting = 1, []
+    first = 1
+    fitting: list[Start] = []
     for start in (*(start for start in starts if start.row < end), Start(end)):
         left = room - (sum(heights[row] for row in repeated) if first > repeated[-1] else 0)
         if fitting and tops[start.row] - tops[first] > left and len(worksheet.row_breaks) < _MOST_BREAKS:

@@ -45,7 +45,9 @@ def _of_line(n: int) -> list[Block]:
     entry = f"IF({IS_IEC},bonding_peb,MIN(bonding_peb,{spd}))"
     pld, cld, withstand = line("line_pld"), line("line_cld"), line("service_withstand_kv")
     return [
-        Section(f"4.{n}", T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno")),
+        Section(
+            f"4.{n}", T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno"), ("service_kind", n)
+        ),
         by_zone(
             Calc(
                 f"{own}_spd",

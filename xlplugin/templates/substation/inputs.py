@@ -135,7 +135,7 @@ _EQUIPMENT = [
     (T("Control house", "Casa de control"), 60, 12, 10, 8, 4.5),
     (T("Capacitor bank", "Banco de condensadores"), 60, 33, 6, 5, 6),
 ]
-EXAMPLES = {
+EXAMPLES: dict[str, dict[str, Any]] = {
     "yard": {
         "project": T("230 kV yard with masts and shield wires", "Patio de 230 kV con mástiles y cables de guarda"),
         "system_kv": 230,

@@ -1,10 +1,13 @@
 """A made-up rural line."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from xlplugin.text import Text as T
 
 _METHOD = {"compare_height_m": 6, "compare_radius_m": 0.01, "compare_spacing_m": 200, "compare_earth_ohm": 30}
 _CABLE = (500, None, "exposed", "flat", "aluminium", "plastic", 2)
-EXAMPLES = {
+EXAMPLES: dict[str, Mapping[str, Any]] = {
     "rural": {
         **_METHOD,
         "project": T(
