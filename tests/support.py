@@ -16,7 +16,7 @@ from xlplugin.package import Package
 from xlplugin.templates.render import example_values, render
 
 ROOT = Path(__file__).parent.parent
-WORKBOOKS = sorted((ROOT / "workbooks").rglob("*.xlsx"))
+WORKBOOKS = sorted((ROOT / "workbooks").glob("e[ns]/*.xlsx"))
 
 
 def workbook(path, cells, names=(), prepare=None):

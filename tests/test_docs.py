@@ -22,7 +22,7 @@ def test_the_reference_is_current():
 def test_links_and_function_names_exist(page):
     text = page.read_text("utf-8")
     assert [link for link in re.findall(r"\]\((?!http)([^)#]+)", text) if not (page.parent / link).exists()] == []
-    assert set(re.findall(r"\b(?:LTG|LINE|RISK|TEL|EGM|SUB)_\w+", text)) <= functions().keys()
+    assert set(re.findall(r"\b(?:LTG|LINE|RISK|TEL|EGM|SUB|LPS|SURGE|GND)_\w+", text)) <= functions().keys()
 
 
 @pytest.mark.parametrize("page", ["first-steps.md", "primeros-pasos.md"])

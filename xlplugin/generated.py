@@ -1,5 +1,7 @@
 """The files of the repository that follow from the code. In a checkout, `python -m xlplugin.generated` rewrites them."""
 
+import sys
+from concurrent.futures import ProcessPoolExecutor
 from itertools import groupby
 from pathlib import Path
 
@@ -7,8 +9,9 @@ from xlplugin import templates
 from xlplugin.catalog import functions
 from xlplugin.creating import new_workbook
 from xlplugin.formulas.kinds import CHOICES, Choice
+from xlplugin.selfcheck import FILE_NAMES, self_check
 from xlplugin.templates.cells import unit_of
-from xlplugin.templates.model import Input
+from xlplugin.templates.model import BLANK, Input
 from xlplugin.text import LANGUAGES, Text, say
 
 _TITLE = Text("Function reference", "Referencia de funciones")
@@ -25,6 +28,15 @@ def shipped_workbooks() -> list[tuple[Path, str, str, str]]:
         for lang in LANGUAGES
         for name in templates.NAMES
         for example in templates.get(name).examples
+    ]
+
+
+def standalone_workbooks() -> list[tuple[Path, str, str, str]]:
+    """The same for those of ordinary formulas: each template blank, and with its first example."""
+    return [
+        (Path("workbooks", "standalone", *path.parts[1:]), name, example, lang)
+        for path, name, example, lang in shipped_workbooks()
+        if example in (BLANK, next(iter(templates.get(name).examples)))
     ]
 
 
@@ -84,10 +96,27 @@ def pages() -> dict[Path, str]:
     }
 
 
-if __name__ == "__main__":
+def _write(path: Path, template: str, example: str, lang: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    new_workbook(template, lang=lang, example=example, standalone="standalone" in path.parts).save(path)
+
+
+def _write_self_check(lang: str) -> None:
+    self_check(lang).save(Path("workbooks", FILE_NAMES[lang]))
+
+
+def main(only: list[str]) -> None:
+    """`only` names the templates to rewrite, as all take several minutes."""
     for path, text in pages().items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8", newline="\n")
-    for path, template, example, lang in shipped_workbooks():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        new_workbook(template, lang=lang, example=example).save(path)
+    books = [book for book in shipped_workbooks() + standalone_workbooks() if book[1] in (only or templates.NAMES)]
+    with ProcessPoolExecutor() as pool:
+        jobs = [pool.submit(_write, *book) for book in books]
+        jobs += [pool.submit(_write_self_check, lang) for lang in FILE_NAMES if not only or "self-check" in only]
+    for job in jobs:
+        job.result()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -41,7 +41,11 @@ def _of_line(n: int) -> list[Block]:
     }
     or_the_lines = T("The zone's, or else the line's", "El de la zona; si no, el de la acometida")
     return [
-        Section(f"4.{n}", T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno")),
+        Section(
+            f"4.{n}",
+            T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno"),
+            ("service_screen", n),
+        ),
         ZONES.across(
             Calc(
                 f"line{n}_pspd",
