@@ -23,10 +23,12 @@ pytestmark = pytest.mark.slow
 PREFIX = ROOT / ".venv/windows/prefix"
 PYTHON = r"C:\Python de José & Cía\python.exe"
 DIV0, SPILL = CellError("#DIV/0!"), CellError("#SPILL!")
+MISSING = {"missing": True}
 CALLS = {
     "an error": (("LTG_NG", [10.0, DIV0]), DIV0),
     "a newer error": (("LINE_IMIN", [SPILL, 2.0]), SPILL),
     "a column": (("LINE_IMIN", [[[1.0], [DIV0], [None], [True]], 2.0]), [[1], [DIV0], ["#VALUE!"], ["#VALUE!"]]),
+    "an argument left out": (("LTG_NG", [16.0, MISSING]), 1.28),
     "a row": (("LINE_IMIN", [[[1.0, 2.0]], 2.0]), [[1, 2]]),
     "text beyond the code page": (("LTG_CHECK", [0.0, ">0", "Ω año"]), "Ω año = 0: it must be a number > 0."),
 }

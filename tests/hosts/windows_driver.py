@@ -16,8 +16,11 @@ def as_vba_sends(value):
         return VARIANT(
             pythoncom.VT_ARRAY | pythoncom.VT_VARIANT, [[as_vba_sends(cell) for cell in row] for row in value]
         )
+    if value == {"missing": True}:
+        return VARIANT(pythoncom.VT_ERROR, 0)
     if isinstance(value, dict):
-        return VARIANT(pythoncom.VT_ERROR, -2146828288 + value["error"])
+        # pywin32 can send no VT_ERROR but "argument missing". It receives any as this integer.
+        return -2146828288 + value["error"]
     return VARIANT(pythoncom.VT_EMPTY, None) if value is None else value
 
 
