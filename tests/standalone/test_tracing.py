@@ -43,7 +43,7 @@ def a_table(x: Any, y: Any):
 
 
 def a_middle_value(x: Any, y: Any):
-    return np.sort(np.stack([x, y, np.sqrt(x + 1)]))[1]
+    return np.sort(np.stack([x, y, x * y]))[1]
 
 
 def a_loop_until_it_settles(x: Any, y: Any):
@@ -95,6 +95,14 @@ def test_a_new_formula_converts_by_itself(body, declare, tmp_path):
     (expected, found), standalone = edited(tmp_path, declare(body), pairs)
     assert standalone.standalone.frozen == []
     assert found == [value and pytest.approx(value, rel=1e-13) for value in expected]
+
+
+def test_a_part_that_fails_is_not_passed_over(declare, tmp_path):
+    def parts_that_fail(x: Any, y: Any):
+        root = np.sqrt(np.sin(x) + np.cos(x) * y + y**3)
+        return np.sort(np.stack([np.maximum(root, y), np.minimum(root, 1), np.where(root > 1, x, y), x]))[0]
+
+    assert edited(tmp_path, declare(parts_that_fail), [(0, 0), (0, -2)])[0][1] == [0, None]
 
 
 def test_options_and_blanks_stay_live(declare, tmp_path):

@@ -46,7 +46,8 @@ def refuse_where(fails: Any, error: Callable[..., XlpluginError]) -> None:
 
 def blank_unless(shown: Any, values: Any) -> list[Any]:
     """The values as a list, with None for those that are not shown."""
-    return np.where(shown, values, None).tolist()  # type: ignore[call-overload]
+    blank: Any = None
+    return np.where(shown, values, blank).tolist()
 
 
 def sum_over(term: Callable[..., Any], *columns: Any, where: Any) -> Any:

@@ -142,13 +142,13 @@ class Reader:
         self._refuse(both(needed, make("ISLOGICAL", cell)), refusal(name, value, kind.rule))
         self._refuse(both(needed, negated(kind.holds(value).node)), refusal(name, value, kind.rule), OUT_OF_DOMAIN)
 
-    def _number_or_gap(self, name: Text | str, kind: Number, default: Any, cell: Node, needed: Node) -> Node:
+    def _number_or_gap(self, name: Text | str, kind: Kind, default: Any, cell: Node, needed: Node) -> Node:
         return self.cell(name, kind, np.nan if default is None else default, cell, needed).node
 
     def _series(self, name: str, kind: Series, cells: Any) -> Any:
         if min(cells.shape) > 1:
             raise UntraceableError(f"{name} has several rows and columns")
-        values = Symbol([self._number_or_gap(name, kind.each, None, cell, TRUE) for cell in cells.flat])
+        values: Any = Symbol([self._number_or_gap(name, kind.each, None, cell, TRUE) for cell in cells.flat])
         if kind.gaps:
             return values
         return Sparse(Symbol(each(lambda cell: make("number", cell), cells.ravel())), ~np.isnan(values))
@@ -166,7 +166,7 @@ class Reader:
                 [
                     self._number_or_gap(
                         kind.place(name, row, column), column.kind, column.default, record[n], used[row]
-                    )  # type: ignore[arg-type]
+                    )
                     for row, record in enumerate(records)
                 ]
             )

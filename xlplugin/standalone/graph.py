@@ -42,7 +42,7 @@ ARITHMETIC: dict[str, Callable[..., Any]] = {
     "TAN": np.tan,
     "TANH": np.tanh,
 }
-_TESTS = frozenset((*COMPARISONS, "NOT", "ISNUMBER", "ISLOGICAL", "ISERROR", "blank"))
+_TESTS = frozenset((*COMPARISONS, "NOT", "ISNUMBER", "ISLOGICAL", "ISERROR", "blank", "fresh"))
 _NUMERIC = frozenset((*ARITHMETIC, "number", "option", "vector", "SUMPRODUCT", "SMALL", "size", "array"))
 _MOST_VALUES = 64
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 
 from xlplugin.areas import Area
 from xlplugin.headless.template_audit import TemplateAudit
 from xlplugin.standalone.dependents import Dependents
-from xlplugin.standalone.expressions import Call, Expression, Item, is_reference, only, our_calls
-from xlplugin.standalone.graph import EMPTY, FALSE, TRUE, Node, both, constant, make, negated, where
+from xlplugin.standalone.expressions import Call, Expression, Item, is_reference, our_calls
+from xlplugin.standalone.graph import EMPTY, FALSE, TRUE, Node, both, constant, make, where
+from xlplugin.standalone.operations import REDUCTIONS
 from xlplugin.standalone.refusals import first_of
 from xlplugin.standalone.sites import Site, filled
 from xlplugin.standalone.writing import Reference
@@ -28,26 +29,26 @@ class Guarding:
 
     def __init__(self, sites: Mapping[Area, Site], template: TemplateAudit) -> None:
         self._sites, self._template, self._lang = sites, template, template.lang or "en"
-        origins = {area: self._fresh(site, site.expression) for area, site in sites.items() if site.frozen}
         self.roots = {area: site.written(site.expression) for area, site in sites.items() if site.changes}
+        origins = [area for area, site in sites.items() if site.frozen]
         if not origins:
             return
         # A check that is out of date is passed over, and so is a notice: neither may hold up what is live.
         self._checks, sentences = self._named(_CHECK), self._named(_SENTENCE)
-        self._flags: dict[Area, list[Node]] = {}
-        for origin, flag in origins.items():
-            for area in self._dependents.downstream([origin], self._checks | sentences):
-                self._flags.setdefault(area, []).append(flag)
-        self._passing_on = self._flags.keys() - self._checks - sentences
-        for area, flags in self._flags.items():
+        resting = self._dependents.downstream(origins, self._checks | sentences)
+        self._passing_on = resting - self._checks - sentences
+        self._flags: dict[Area, Node] = {}
+        for area in self._dependents.in_order(sorted(resting)):
+            self._flags[area] = self._fresh(sites[area], sites[area].expression)
+        for area, flag in self._flags.items():
             site = sites[area]
             if area in self._checks:
-                self.roots[area] = _if(_all(flags), site.written(site.expression), self._passed_over(site))
+                self.roots[area] = _if(flag, site.written(site.expression), self._passed_over(site))
             elif area in sentences and not site.frozen:
-                self.roots[area] = site.written(site.expression, instead=lambda item, site=site: self._gap(site, item))
+                self.roots[area] = site.written(site.expression, instead=partial(self._gap, site))
             else:
-                self.roots[area] = self._guarded(site, site.expression, _all(flags), self._marker(area))
-        self._announce(_all(flag for area, flag in origins.items() if area not in self._checks))
+                self.roots[area] = _if(flag, site.written(site.expression), self._marker(area))
+        self._announce(_all(self._flags[area] for area in origins if area not in self._checks))
 
     @cached_property
     def _dependents(self) -> Dependents:
@@ -56,35 +57,26 @@ class Guarding:
     def _named(self, pattern: re.Pattern[str]) -> set[Area]:
         return {area for name, area in self._template.areas.items() if pattern.fullmatch(name) and area in self._sites}
 
-    def _fresh(self, site: Site, expression: Expression) -> Node:
-        """Whether the frozen calls that the expression comes to are up to date. Those in an untaken branch do not count."""
+    def _fresh(self, site: Site, expression: Expression, reading: bool = True) -> Node:
+        """Whether all that the expression comes to is up to date. What is in an untaken branch does not count."""
         flags = []
-        for call in (item for item in expression if isinstance(item, Call)):
-            inner = [self._fresh(site, argument) for argument in call.arguments]
-            if call.name == "IF" and _all(inner[1:]) is not TRUE and (test := site.test(call.arguments[0])):
-                inner = [inner[0], where(test, *[*inner[1:], TRUE][:2])]
-            flags += [*inner, make("fresh", site.frozen[id(call)])] if id(call) in site.frozen else inner
+        for item in expression:
+            if isinstance(item, Call):
+                inner = [self._fresh(site, argument, reading and item.name != "ISERROR") for argument in item.arguments]
+                if item.name == "IF" and _all(inner[1:]) is not TRUE and (test := site.test(item.arguments[0])):
+                    inner = [inner[0], where(test, *[*inner[1:], TRUE][:2])]
+                flags += inner
+                flags += [make("fresh", site.frozen[id(item)])] if id(item) in site.frozen else []
+            elif reading and is_reference(item):
+                sources = self._dependents.read_by([item], site.cell) & self._passing_on
+                # A source has no flag yet only in a circular reference.
+                flags += [self._flags.get(source, FALSE) for source in sorted(sources)]
         return _all(flags)
-
-    def _rests_on_frozen(self, site: Site, expression: Expression) -> bool:
-        frozen = any(id(call) in site.frozen for call in our_calls(expression))
-        return frozen or not self._passing_on.isdisjoint(self._dependents.read_by(expression, site.cell))
-
-    def _guarded(self, site: Site, expression: Expression, flag: Node, marker: Node) -> Node:
-        """The guard goes inside the outer IFs that do not need it, so that a cell left empty by them stays empty."""
-        if not self._rests_on_frozen(site, expression):
-            return site.written(expression)
-        call = only(expression)
-        if isinstance(call, Call) and call.name == "IF" and not self._rests_on_frozen(site, call.arguments[0]):
-            parts = [self._guarded(site, argument, flag, marker) for argument in call.arguments]
-            return filled(f"IF({','.join(['{}'] * len(parts))})", *parts)
-        return _if(flag, site.written(expression), marker)
 
     def _gap(self, site: Site, item: Item) -> Node | None:
         """In a notice, a reference to a cell that is out of date fails, and its sentence is left out."""
-        sources = self._dependents.read_by([item], site.cell) & self._passing_on if is_reference(item) else ()
-        flag = _all(flag for source in sorted(sources) for flag in self._flags[source])
-        return _if(flag, site.written([item]), filled("NA()")) if sources else None
+        flag = self._fresh(site, [item]) if is_reference(item) else TRUE
+        return None if flag is TRUE else _if(flag, site.written([item]), filled("NA()"))
 
     def _marker(self, area: Area) -> Node:
         """Words where a template's reader sees them. Elsewhere #N/A, which a chart leaves out and a sum passes on."""
@@ -106,12 +98,8 @@ class Guarding:
 
     def _passed_over(self, site: Site) -> Node:
         """What a check says while it is out of date. One that would explain a failure lets the steps do so."""
-        if not any(call.name == "LTG_WHY" and id(call) in site.frozen for call in our_calls(site.expression)):
-            return EMPTY
-        call = only(site.expression)
-        if isinstance(call, Call) and call.name == "IF" and not self._rests_on_frozen(site, call.arguments[0]):
-            return _if(site.written(call.arguments[0]), self._first_failed_step, EMPTY)
-        return self._first_failed_step
+        explains = any(call.name == "LTG_WHY" and id(call) in site.frozen for call in our_calls(site.expression))
+        return self._first_failed_step if explains else EMPTY
 
     @cached_property
     def _first_failed_step(self) -> Node:
@@ -134,7 +122,7 @@ class Guarding:
 
 
 def _all(flags: Iterable[Node]) -> Node:
-    return negated(first_of([(negated(flag), TRUE) for flag in dict.fromkeys(flags)], FALSE))
+    return REDUCTIONS["all"](list(dict.fromkeys(flags)))
 
 
 def _if(condition: Node, yes: Node, no: Node) -> Node:

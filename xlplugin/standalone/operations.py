@@ -134,7 +134,7 @@ REDUCTIONS: dict[str, Callable[[list[Node]], Node]] = {
 NEUTRAL = {"all": True, "any": False, "count_nonzero": 0, "max": -np.inf, "min": np.inf, "prod": 1, "sum": 0}
 
 
-def each(operation: Callable[..., Node], *arrays: Any) -> Any:
+def each(operation: Callable[..., Any], *arrays: Any) -> Any:
     """The operation on the elements of arrays that broadcast together."""
     spread = np.broadcast_arrays(*arrays) if any(array.ndim for array in arrays) else arrays
     results = np.empty(spread[0].size, dtype=object)

@@ -296,9 +296,9 @@ def _interp(x: Any, xs: Any, ys: Any, left: Any = None, right: Any = None) -> Sy
     return _elementwise(line)(x, ys[0] if left is None else left, ys[-1] if right is None else right)
 
 
-def _diff(x: Symbol, axis: int = -1) -> Symbol:
-    last: Any = np.moveaxis(x, axis, -1)  # type: ignore[call-overload]
-    return np.moveaxis(last[..., 1:] - last[..., :-1], -1, axis)  # type: ignore[return-value]
+def _diff(x: Any, axis: int = -1) -> Any:
+    last = np.moveaxis(x, axis, -1)
+    return np.moveaxis(last[..., 1:] - last[..., :-1], -1, axis)
 
 
 def _running(operation: Callable[[list[Node]], list[Node]], x: Any, axis: int = -1) -> Symbol:

@@ -78,9 +78,9 @@ def split_slots(table: Rows, used: Any, raised_m: Real = 0.0) -> tuple[Group, Gr
     _require_apart(table, used)
 
     spare = np.where(is_wire, used.argmax(), is_phase.argmax())
-    x, typed_y, sag, radius, count, bundle, angle = (np.where(used, table[f], table[f][spare]) for f in _FIELDS)
+    x, typed_y, sag, own, count, bundle, angle = (np.where(used, table[f], table[f][spare]) for f in _FIELDS)
     y = typed_y + np.expand_dims(raised_m, -1)
-    mean, radius = conductors.mean_height(y, sag), conductors.bundle_radius(radius, count, bundle)
+    mean, radius = conductors.mean_height(y, sag), conductors.bundle_radius(own, count, bundle)
     rows = np.where(used, table.positions, np.choose(spare, table.positions))
     columns: tuple[Any, ...] = (rows, x, y, mean, radius, count, angle, typed_y, sag, used)
     return Group(*(c[..., is_wire] for c in columns)), Group(*(c[..., ~is_wire] for c in columns))
