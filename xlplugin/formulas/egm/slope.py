@@ -3,6 +3,7 @@
 Leaders fall vertically. The ground is y = x tan(slope), and heights are measured from it at x = 0.
 """
 
+from functools import cached_property
 from typing import Annotated, Any
 
 import numpy as np
@@ -49,7 +50,7 @@ def _handover(radius: Real, across: Real, rise: Real) -> Real:
     )
 
 
-def _require_clear(x: Real, y: Real, slope_deg: Real) -> None:
+def require_clear(x: Real, y: Real, slope_deg: Real) -> None:
     require(
         y > x * np.tan(np.radians(slope_deg)),
         "slope_deg",
@@ -66,7 +67,7 @@ class Exposure:
         wires, phases = split_conductors(conductors, raised_m)
         self.x, self.y = np.append(wires.x, phases.x), np.append(wires.mean_y, phases.mean_y)
         self.wires, self.slope_deg, self.law = len(wires.x), slope_deg, Law(model, phases.mean_y.max())
-        _require_clear(self.x, np.append(wires.y - wires.sag, phases.y - phases.sag), slope_deg)
+        require_clear(self.x, np.append(wires.y - wires.sag, phases.y - phases.sag), slope_deg)
 
     def widths(self, current_ka: Real) -> Floats:
         """The width in x over which each arc is the highest. Equal arcs cross once at most, so it is one stretch."""
@@ -81,11 +82,20 @@ class Exposure:
                 start[..., right] = np.maximum(start[..., right], border)
         return np.maximum(end - start, 0)
 
+    @cached_property
+    def _tails(self) -> Floats:
+        """For each phase, the integral of its width times f, from each of the tabulated currents to 500 kA."""
+        density = self.widths(_CURRENTS_KA)[:, self.wires :].T * current_density(_CURRENTS_KA)
+        slices = (density[:, 1:] + density[:, :-1]) / 2 * np.diff(_CURRENTS_KA)
+        return np.pad(np.cumsum(slices[:, ::-1], axis=1)[:, ::-1], ((0, 0), (0, 1)))
+
+    def largest_to_phases(self) -> Floats:
+        """For each phase, a current just above the largest that reaches it; at most 500 kA."""
+        return _CURRENTS_KA[(self._tails > 0).sum(axis=1)]
+
     def phase_strokes(self, ng: float, above_ka: Real) -> Floats:
         """Strokes to each phase, per 100 km and year, from a current (or one for each phase) up to 500 kA."""
-        density = ng / 10 * self.widths(_CURRENTS_KA)[:, self.wires :].T * current_density(_CURRENTS_KA)
-        slices = (density[:, 1:] + density[:, :-1]) / 2 * np.diff(_CURRENTS_KA)
-        tails = np.pad(np.cumsum(slices[:, ::-1], axis=1)[:, ::-1], ((0, 0), (0, 1)))
+        tails = ng / 10 * self._tails
         currents = above_ka + np.zeros(len(tails))
         return np.stack([np.interp(currents[..., k], _CURRENTS_KA, tail) for k, tail in enumerate(tails)], axis=-1)
 
@@ -141,7 +151,7 @@ def side_flashover_rate(
     phase. Heights are measured from the ground under the shield wire.
     """
     require_phase_below(wire_height_m, phase_height_m)
-    _require_clear(offset_m, phase_height_m, slope_deg)
+    require_clear(offset_m, phase_height_m, slope_deg)
     law = Law(model, phase_height_m)
 
     def width(current: Real) -> Real:
@@ -177,6 +187,6 @@ def slope_flashover_rate(
     >>> [round(slope_flashover_rate(4, 30, 24, 3, 5, slope), 4) for slope in (0, 10, 20, 30)]
     [0.2733, 0.4763, 1.1698, 2.25]
     """
-    _require_clear(offset_m * np.sign(slope_deg), phase_height_m, slope_deg)
+    require_clear(offset_m * np.sign(slope_deg), phase_height_m, slope_deg)
     line = (ng, wire_height_m, phase_height_m, offset_m, critical_ka)
     return side_flashover_rate(*line, slope_deg, model) + side_flashover_rate(*line, -slope_deg, model)

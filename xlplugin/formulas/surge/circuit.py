@@ -1,0 +1,239 @@
+"""A line as the solver sees it: conductors reduced to impedances, and towers in a row."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from math import ceil
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlplugin.errors import ArgumentError, DomainError
+from xlplugin.formulas.declare import require
+from xlplugin.formulas.kinds import Floats, Rows, refusal
+from xlplugin.formulas.line.arguments import CONDUCTORS
+from xlplugin.formulas.line.conductors import flashes_to_line, mean_height
+from xlplugin.formulas.line.model import PHASE_ROWS, WIRE_ROWS, split_conductors
+from xlplugin.formulas.surge.arguments import CFO, GAP, INDUCTANCE, SPAN, TOWERS, UNDERBUILT
+from xlplugin.formulas.surge.devices import MOST_POWER_SHARE_OF_V10, ionisation
+from xlplugin.formulas.surge.problem import SIDE, Cases, Network
+from xlplugin.text import Text
+
+WAVE_M_US = 300.0
+UNEARTHED_OHM = 1e6
+
+
+class Wire(NamedTuple):
+    """One row of `conductors` or `underbuilt`."""
+
+    table: str
+    row: int
+    x: float
+    y: float
+    sag: float
+    size: float  # the radius that holds the whole bundle
+    radius: float  # the bundle's equivalent
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """All of a line but its towers' footings and arresters. It is hashable, so that results can be remembered."""
+
+    shield_wires: tuple[Wire, ...]
+    phases: tuple[Wire, ...]
+    half_ohm: tuple[tuple[float, ...], ...]
+    angles_deg: tuple[float, ...]
+    underbuilt: tuple[Wire, ...]
+    crest_kv: float
+    tower_uh: float
+    span_m: float
+    cfo_kv: float
+    gap_kv: float
+    shape: str
+    front_us: float | None
+    flashover: str
+    step_us: float = 0.05
+
+    @classmethod
+    def of(
+        cls,
+        conductors: Any,
+        line_kv: float,
+        tower_uh: float,
+        span_m: float,
+        cfo_kv: float | None = None,
+        gap_kv: float | None = None,
+        underbuilt: Any = None,
+        shape: str = "cosine",
+        front_us: float | None = None,
+        flashover: str = "leader",
+        raised_m: float = 0.0,
+    ) -> "Circuit":
+        """From single numbers and option keys. Voltages are those at the site. Without a CFO nothing flashes over."""
+        table = CONDUCTORS.accept("conductors", conductors)
+        above, phases, angles = _conductors(table, raised_m, need_angles=line_kv > 0)
+        below = _underbuilt(UNDERBUILT.accept("underbuilt", underbuilt), raised_m)
+        _require_apart((*above, *phases, *below))
+        crest_kv = float(line_kv * np.sqrt(2 / 3))
+        cfo = np.inf if cfo_kv is None else float(CFO.accept("cfo_kv", cfo_kv))
+        require(
+            crest_kv <= cfo,
+            "cfo_kv",
+            cfo,
+            f"it must be above the crest of the power voltage, {crest_kv:.4g} kV",
+            f"debe superar la cresta de la tensión de servicio, {crest_kv:.4g} kV",
+        )
+        return cls(
+            above,
+            phases,
+            tuple(map(tuple, _half_impedances((*above, *below), phases).tolist())),
+            angles,
+            below,
+            crest_kv,
+            float(INDUCTANCE.accept("tower_uh", tower_uh)),
+            float(SPAN.accept("span_m", span_m)),
+            cfo,
+            0.0 if gap_kv is None else float(GAP.accept("gap_kv", gap_kv)),
+            shape,
+            None if front_us is None else float(front_us),
+            flashover,
+        )
+
+    def network(self, longest_step_us: float) -> Network:
+        """The line with a whole number of steps in a span."""
+        travel_us = self.span_m / WAVE_M_US
+        steps = ceil(travel_us / longest_step_us - 1e-9)
+        return Network(np.array(self.half_ohm), self.tower_uh, steps, travel_us / steps, self.gap_kv)
+
+    def flashes(self, ng: float) -> float:
+        """Anderson's flashes to the shield wires, per 100 km and year."""
+        x, height = [wire.x for wire in self.shield_wires], np.mean([_mean_y(wire) for wire in self.shield_wires])
+        return float(flashes_to_line(ng, height, np.ptp(x)))
+
+    def require_arresters(self, v10_kv: Floats) -> None:
+        least = self.crest_kv / MOST_POWER_SHARE_OF_V10
+        require(
+            ~((v10_kv > 0) & (v10_kv < least)),
+            "v10_kv",
+            v10_kv,
+            f"the arrester would conduct at the power voltage; it must be at least {least:.4g} kV",
+            f"el descargador conduciría con la tensión de servicio; debe ser de al menos {least:.4g} kV",
+        )
+
+    def require_phase(self, name: str, number: float) -> int:
+        count = len(self.phases)
+        require(number <= count, name, number, f"the line has {count} phase(s)", f"la línea tiene {count} fase(s)")
+        return int(number)
+
+
+@dataclass(frozen=True)
+class Towers:
+    """Towers in line order. NaN is a soil that does not ionise, or a phase without an arrester."""
+
+    footing_ohm: Floats
+    soil_ohm_m: Floats
+    v10_kv: Floats  # by tower and phase in use
+
+    @classmethod
+    def of(cls, towers: Any, circuit: Circuit) -> "Towers":
+        """From the table that the cell functions take."""
+        rows, phases = TOWERS.accept("towers", towers), len(circuit.phases)
+        v10 = np.stack([rows[column.name] for column in TOWERS.columns[-PHASE_ROWS:]], axis=-1)
+        for row, phase in np.argwhere(v10 > 0):
+            if phase >= phases:
+                place = TOWERS.place("towers", rows.positions[row], TOWERS.columns[phase - PHASE_ROWS])
+                why = Text(f"the line has {phases} phase(s)", f"la línea tiene {phases} fase(s)")
+                raise DomainError(refusal(place, v10[row, phase], why))
+        circuit.require_arresters(v10)
+        return cls(rows["footing_ohm"], rows["soil_ohm_m"], v10[:, :phases])
+
+    def __len__(self) -> int:
+        return len(self.footing_ohm)
+
+    def window(self, row: int, wrap: bool = True) -> "Window":
+        """The eleven towers around a row, from 0. Without `wrap`, the end towers repeat outward."""
+        around = row + np.arange(-SIDE, SIDE + 1)
+        around = around % len(self) if wrap else np.clip(around, 0, len(self) - 1)
+        footing, soil, v10 = (np.asarray(a, float)[around] for a in (self.footing_ohm, self.soil_ohm_m, self.v10_kv))
+        return Window(footing.tobytes(), ionisation(footing, soil).tobytes(), np.nan_to_num(v10).tobytes())
+
+
+class Window(NamedTuple):
+    """The towers around a stroke. The arrays are held as bytes, so that results can be remembered by them."""
+
+    footing_ohm: bytes
+    ionisation: bytes
+    v10_kv: bytes
+
+    def cases(self, circuit: Circuit, struck: Any, cycle_deg: Any) -> Cases:
+        """A case for each element of the broadcast arguments."""
+        struck, cycle_deg = map(np.ravel, np.broadcast_arrays(struck, cycle_deg))
+        footing, softening, v10 = map(np.frombuffer, self)
+        circuit.require_arresters(v10)
+        towers = (footing, softening, v10.reshape(len(footing), len(circuit.phases)))
+        footing, softening, v10 = (np.repeat(values[None], len(struck), axis=0) for values in towers)
+        power = circuit.crest_kv * np.sin(np.radians(cycle_deg[:, None] + np.array(circuit.angles_deg)))
+        return Cases(footing, softening, v10, struck.astype(np.int64), power)
+
+
+def _conductors(
+    table: Rows, raised_m: float, need_angles: bool
+) -> tuple[tuple[Wire, ...], tuple[Wire, ...], tuple[float, ...]]:
+    """The shield wires, the phases, and the phases' angles."""
+    above, phases = split_conductors(table, raised_m)
+    for position in phases.rows[need_angles & np.isnan(phases.angle)]:
+        place = CONDUCTORS.place("conductors", position, CONDUCTORS.columns[-1])
+        raise ArgumentError(refusal(place, None, Text("a phase needs its angle", "una fase necesita su ángulo")))
+    size = table["radius_m"] + np.where(table["subconductors"] > 1, table["bundle_diameter_m"] / 2, 0)
+    columns = (table["x_m"], table["y_m"] + raised_m, table["sag_m"], size, np.append(above.radius, phases.radius))
+    wires = [
+        Wire("conductors", n + 1, *map(float, row)) for n, *row in zip(table.positions.tolist(), *columns, strict=True)
+    ]
+    count = int((table.positions < WIRE_ROWS).sum())
+    return tuple(wires[:count]), tuple(wires[count:]), tuple(np.nan_to_num(phases.angle).tolist())
+
+
+def _underbuilt(table: Rows, raised_m: float) -> tuple[Wire, ...]:
+    return tuple(
+        Wire(
+            "underbuilt", row.number, *map(float, (row.x_m, row.y_m + raised_m, row.sag_m, row.radius_m, row.radius_m))
+        )
+        for row in table.records()
+    )
+
+
+def _mean_y(wire: Wire) -> float:
+    return float(mean_height(wire.y, wire.sag))
+
+
+def _place(wire: Wire) -> Text:
+    return Text("{table}, row {row}", "{table}, fila {row}").fill(table=wire.table, row=wire.row)
+
+
+def _require_apart(wires: tuple[Wire, ...]) -> None:
+    """No conductor reaches the ground or another, anywhere in the span."""
+    for wire in wires:
+        if wire.y - wire.sag <= wire.size:
+            why = Text("the conductor reaches the ground", "el conductor llega al suelo")
+            raise DomainError(refusal(Text("{place}, sag_m", "{place}, sag_m").fill(place=_place(wire)), wire.sag, why))
+    for a, b in combinations(wires, 2):
+        at_tower, at_midspan = a.y - b.y, (a.y - a.sag) - (b.y - b.sag)
+        nearest = min(abs(at_tower), abs(at_midspan)) if at_tower * at_midspan > 0 else 0.0
+        if np.hypot(a.x - b.x, nearest) <= a.size + b.size:
+            touch = Text(
+                "{a} and {b} touch, at the tower or along the span; they must be apart.",
+                "{a} y {b} se tocan, en la torre o a lo largo del vano; deben estar separados.",
+            )
+            raise DomainError(touch.fill(a=_place(a), b=_place(b)))
+
+
+def _half_impedances(earthed: tuple[Wire, ...], phases: tuple[Wire, ...]) -> Floats:
+    """Z/2, with the earthed wires merged into node 0."""
+    wires = (*earthed, *phases)
+    x, y = np.array([wire.x for wire in wires]), np.array([_mean_y(wire) for wire in wires])
+    distance = np.hypot(x - x[:, None], y - y[:, None]) + np.diag([wire.radius for wire in wires])
+    admittance = np.linalg.inv(60 * np.log(np.hypot(x - x[:, None], y + y[:, None]) / distance))
+    nodes = np.eye(1 + len(phases))[[0] * len(earthed) + list(range(1, 1 + len(phases)))]
+    merged = nodes.T @ admittance @ nodes
+    if not earthed:
+        merged[0, 0] = 1 / UNEARTHED_OHM
+    return np.linalg.inv(merged) / 2

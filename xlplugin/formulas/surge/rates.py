@@ -1,0 +1,76 @@
+"""Outage rates from critical currents over the power cycle."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlplugin.formulas.egm.slope import SLOPE, Exposure, require_clear
+from xlplugin.formulas.kinds import Floats
+from xlplugin.formulas.lightning import exceedance_probability
+from xlplugin.formulas.line.arguments import CONDUCTORS
+from xlplugin.formulas.line.model import WIRE_ROWS
+from xlplugin.formulas.surge.circuit import Circuit, Towers, Window, Wire
+from xlplugin.formulas.surge.solver import HIGHEST_KA, Engine, critical_currents
+
+AT_TOWERS, ANGLES = 0.6, 12
+
+
+class Rates(NamedTuple):
+    """For strokes at each tower: outages per 100 km and year, wherever on the line they flash over."""
+
+    wires: Floats
+    phases: Floats
+
+    @property
+    def total(self) -> Floats:
+        return self.wires + self.phases
+
+
+def outage_rates(
+    circuit: Circuit,
+    towers: Towers,
+    ng: float,
+    rows: Any = None,
+    model: str = "ieee1243",
+    slope_deg: float = 0.0,
+    angles: int = ANGLES,
+    wrap: bool = True,
+    engine: Engine | None = None,
+) -> Rates:
+    """The rates of some `rows` of the towers, from 0, or of all. Without `wrap`, the end towers repeat outward."""
+    exposure = exposure_of(circuit, float(SLOPE.accept("slope_deg", slope_deg)), model)
+    # A phase's search ends at the largest current that can reach it.
+    enough = (HIGHEST_KA if circuit.shield_wires else 0.0, *exposure.largest_to_phases().tolist())
+    windows = [towers.window(row, wrap) for row in (range(len(towers)) if rows is None else rows)]
+    currents = np.array([cycle_currents(circuit, window, enough, angles, engine) for window in windows])
+    phases = exposure.phase_strokes(ng, currents[..., 1:]).sum(axis=-1).mean(axis=-1)
+    if not circuit.shield_wires:
+        return Rates(np.zeros_like(phases), phases)
+    flashing = np.where(currents[..., 0] < HIGHEST_KA, exceedance_probability(currents[..., 0]), 0)
+    return Rates(AT_TOWERS * circuit.flashes(ng) * flashing.mean(axis=-1), phases)
+
+
+def exposure_of(circuit: Circuit, slope_deg: float, model: str) -> Exposure:
+    for wire in circuit.underbuilt:
+        require_clear(wire.x, wire.y - wire.sag, slope_deg)
+    return _exposure(circuit.shield_wires, circuit.phases, slope_deg, model)
+
+
+@lru_cache(maxsize=512)
+def _exposure(shield_wires: tuple[Wire, ...], phases: tuple[Wire, ...], slope_deg: float, model: str) -> Exposure:
+    unused: list[list[Any]] = [[None]] * (WIRE_ROWS - len(shield_wires))
+    rows = [["", wire.x, wire.y, wire.sag, 1e-6, 1, None, 0] for wire in (*shield_wires, *phases)]
+    return Exposure(CONDUCTORS.accept("conductors", unused + rows), slope_deg, model)
+
+
+@lru_cache(maxsize=8192)
+def cycle_currents(
+    circuit: Circuit, window: Window, enough_ka: tuple[float, ...], angles: int = ANGLES, engine: Engine | None = None
+) -> Floats:
+    """Critical currents by instant of the cycle and struck node. A node whose `enough_ka` is 0 is not run."""
+    cycle = np.arange(angles if circuit.crest_kv else 1)[:, None] * 360 / angles
+    cases = window.cases(circuit, np.arange(len(enough_ka)), cycle)
+    currents = critical_currents(circuit, cases, np.tile(enough_ka, len(cycle)), engine).reshape(len(cycle), -1)
+    currents.setflags(write=False)
+    return currents
