@@ -59,6 +59,7 @@ class Sheet:
     text_cells: set[Position] = field(default_factory=set)
     validations: list[Validation] = field(default_factory=list)
     hides_rows: bool = False
+    is_workings: bool = False
     shown_as: dict[Position, str] = field(default_factory=dict)
 
     @cached_property

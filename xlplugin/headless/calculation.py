@@ -100,6 +100,7 @@ class Calculation:
         other._compute(keep_volatile=False)
         return other
 
+    @_without_collecting()
     def as_standalone(self) -> "Calculation":
         """The same workbook in ordinary formulas, which need no add-in. Its `standalone.frozen` lists what is not live."""
         from xlplugin.standalone.converting import converted

@@ -9,6 +9,7 @@ from typing import Any
 from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area, Position
 from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
+from xlplugin.headless.arithmetic import Shortcut
 from xlplugin.headless.book import Book, Cells, Sheet
 from xlplugin.headless.causes import cause, error_findings, first_in
 from xlplugin.headless.dependents import Dependents
@@ -152,9 +153,11 @@ class Evaluation:
 
     def _load(self, sheet: Sheet) -> None:
         name, running, needed = sheet.name, set(), set()
+        shortcut = Shortcut(self.book) if sheet.is_workings else None
         for at, formula in sheet.formulas.items():
             cell = Area(name, *at, *at)
-            text, rewritten = self._rewriter.rewrite(formula.text, cell, formula.array is not None)
+            plain = shortcut and shortcut.rewrite(formula.text, cell)
+            text, rewritten = plain or self._rewriter.rewrite(formula.text, cell, formula.array is not None)
             self.formulas[cell], callbacks = rewritten, rewritten.callbacks
             if rewritten.place.unsupported:
                 self.kept[cell] = rewritten.place.unsupported

@@ -37,6 +37,8 @@ class Standalone:
 
     def __init__(self, book: Book) -> None:
         self.sheets = {sheet.name for sheet in workings_of(book)}
+        for sheet in workings_of(book):
+            sheet.is_workings = True
         self.frozen: list[FrozenCall] = thaw(book)
 
     @property

@@ -41,10 +41,7 @@ class Placing:
         if node.wide:
             self.placed.update(arg for arg in node.args if not arg.wide and self._size[arg] > 1 and _may_move(arg))
         elif node.op not in ("block", "SUMPRODUCT"):
-            for arg in sorted(filter(_may_move, node.args), key=self._size.__getitem__, reverse=True):
-                if self._measure(node)[0] <= _LARGEST or self._size[arg] == 1:
-                    break
-                self.placed.add(arg)
+            self._shorten(node)
         self._size[node], self._depth[node] = size, depth = self._measure(node)
         self._whole_size[node] = (node.op != "number") + sum(
             1 if arg in self.apart else self._whole_size[arg] for arg in node.args
@@ -61,6 +58,14 @@ class Placing:
             self.placed.add(node)
         if node.op == "blank" or (node.op == "IF" and node.kind == LOGICAL and not node.wide):
             self.apart.add(node)
+
+    def _shorten(self, node: Node) -> None:
+        if sum(map(self._size.__getitem__, node.args)) < _LARGEST:
+            return
+        for arg in sorted(filter(_may_move, node.args), key=self._size.__getitem__, reverse=True):
+            if self._measure(node)[0] <= _LARGEST or self._size[arg] == 1:
+                return
+            self.placed.add(arg)
 
     def _set_apart(self, node: Node) -> None:
         if not node.constant:

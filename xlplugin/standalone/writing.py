@@ -49,6 +49,7 @@ class Writer:
         self._grid, self._placing = grid, Placing(roots)
         self._here = _Where(grid.sheet.name)
         self._cells: dict[Node, Area] = {}
+        self._wide: dict[Node, tuple[str, int]] = {}
         self._waiting: deque[Node] = deque()
         self._frozen: dict[Node, frozen.Parts] = {}
 
@@ -107,6 +108,8 @@ class Writer:
         """A node as part of a formula, and how tightly it binds. Without `strict`, × is sure to fail there."""
         if node.op == "held" and where.whole and node not in self._placing.apart and node.args[0].op == "written":
             return self._text(node.args[0], where)
+        if node.wide and node.op != "vector":  # It cannot have a cell, and is repeated many times.
+            return self._wide.get(node) or self._wide.setdefault(node, self._written_out(node, where))
         if node not in (self._placing.apart if where.whole else self._placing.placed):
             return self._written_out(node, where, strict)
         address = self._address(self._area(node), where)
