@@ -1,15 +1,14 @@
 """A workbook of formulas over some data, and what real spreadsheet programs make of it."""
 
-import os
 import re
 import shutil
 import subprocess
 
 import openpyxl
-import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.standalone.programs import need
 from xlplugin.headless.reading import read_book
 from xlplugin.package import Package
 
@@ -67,9 +66,7 @@ def formula_book(path, formulas):
 
 def saved_by(program, path):
     """A copy that the program has calculated and saved."""
-    if not shutil.which(program):
-        assert not os.environ.get("CI"), f"{program} is missing"
-        pytest.skip(f"needs {program}")
+    need(program, shutil.which(program))
     copy = path.parent / program / path.name
     copy.parent.mkdir(exist_ok=True)
     profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"

@@ -89,6 +89,18 @@ def test_shared_formulas_move_with_their_cell(tmp_path):
     assert calculate(repack(book, {"xl/worksheets/sheet1.xml": share}))["Data!C1:C2"] == [1, 2]
 
 
+def test_formulas_that_are_filled_down(tmp_path):
+    cells = {f"A{row}": 2**row for row in range(1, 5)}
+    for row in range(1, 5):
+        cells |= {f"B{row}": f"=SUM(A{row}:A$2)", f"C{row}": f'=ROWS(A$1:A{row})&"T{row}"&ROW()', f"D{row}": "=A:A/2"}
+    assert calculate(workbook(tmp_path / "b.xlsx", cells))["Data!B1:D4"] == [
+        [6, "1T11", 1],
+        [4, "2T22", 2],
+        [12, "3T33", 4],
+        [28, "4T44", 8],
+    ]
+
+
 def test_tables_and_other_sheets(tmp_path):
     def prepare(book, sheet):
         sheet.add_table(Table(displayName="Towers", ref="A1:B3"))

@@ -1,6 +1,6 @@
 """Why a cell shows an error."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING, Any
 
 from xlplugin.areas import Area
@@ -52,7 +52,7 @@ def error_findings(evaluation: "Evaluation") -> Iterator[Finding]:
     formulas = {anchor: evaluation.formulas[anchor] for anchor in anchors.values()}
     # A cell keeps only the code of its error, so formulas of ours that failed run again to give the sentence.
     wholes = evaluation.again([anchor for anchor, formula in formulas.items() if formula.calls_ours])
-    failed = errors.keys() | typed.keys()
+    failed = dict.fromkeys(sorted(errors | typed))
     sources = {anchor: first_in(formula.references(anchor.top), failed) for anchor, formula in formulas.items()}
     told: set[tuple[Area, Text]] = set()
     for cell, anchor in anchors.items():
@@ -76,12 +76,16 @@ def cause(error: CellError, detail: Any, formula: Rewritten, source: Area | None
     return _CAUSES.get(error.code, _OTHER_CAUSE), False
 
 
-def first_in(areas: list[Area], cells: set[Area]) -> Area | None:
+def first_in(areas: list[Area], cells: Collection[Area]) -> Area | None:
     for area in areas:
+        if area in cells:
+            return area
+        if area.size == 1:
+            continue
         if area.size < len(cells):
             inside = (cell for at in area.positions() if (cell := Area.cell(area.sheet, *at)) in cells)
         else:
-            inside = (cell for cell in sorted(cells) if cell.sheet == area.sheet and area.holds(cell.top, cell.left))
+            inside = (cell for cell in cells if cell.sheet == area.sheet and area.holds(cell.top, cell.left))
         if found := next(inside, None):
             return found
     return None

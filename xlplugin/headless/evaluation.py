@@ -36,11 +36,11 @@ class Memory:
     rewriters: dict[tuple[Any, ...], Rewriter] = field(default_factory=dict)
     answers: dict[bytes, Any] = field(default_factory=dict)
 
-    def rewriter(self, book: Book, regional_text: bool) -> Rewriter:
+    def rewriter(self, book: Book) -> Rewriter:
         layout = [(s.extent, *(f.array for f in s.formulas.values() if f.dynamic)) for s in book.sheets.values()]
-        key = regional_text, *layout
+        key = tuple(layout)
         if key not in self.rewriters:
-            self.rewriters[key] = Rewriter(book.copy(), regional_text)
+            self.rewriters[key] = Rewriter(book.copy())
         return self.rewriters[key]
 
 
@@ -65,7 +65,7 @@ class Evaluation:
         self._blocked: set[Area] = set()
         self._vacated = {sheet.name: sheet.computed() for sheet in book.sheets.values()}
         self._watch_doubts = False
-        self.regional_text = self._holds_regional_text({sheet.name: sheet.values for sheet in book.sheets.values()})
+        self.regional_cells = self._with_regional_text({sheet.name: sheet.values for sheet in book.sheets.values()})
         for _ in range(_MOST_PASSES):
             self._compute()
             if not (self._set_aside_unsupported() | self._resize_dynamic_arrays() | self._take_more_care()):
@@ -103,7 +103,7 @@ class Evaluation:
 
     def probe(self, formulas: list[tuple[str, Area]]) -> list[Rows | None]:
         """Compute formulas that are in no cell, each as if it stood in one. None for those that cannot be."""
-        rewritten = [self._rewriter.rewrite(formula, cell, array=True) for formula, cell in formulas]
+        rewritten = [self._rewritten(formula, cell, array=True) for formula, cell in formulas]
         answers = iter(self._engine.probe([(text, r.callbacks) for text, r in rewritten if not r.place.unsupported]))
         return [None if formula.place.unsupported else next(answers) for _, formula in rewritten]
 
@@ -138,7 +138,7 @@ class Evaluation:
         return Engine(Context(self.book, self.decimal_comma), self._memory.answers)
 
     def _compute(self) -> None:
-        self._engine, self._rewriter = self._new_engine(), self._memory.rewriter(self.book, self.regional_text)
+        self._engine, self._rewriter = self._new_engine(), self._memory.rewriter(self.book)
         self.formulas: dict[Area, Rewritten] = {}
         self.results: Cells = {}
         self._expressions: dict[Area, tuple[str, frozenset[str]]] = {}
@@ -153,11 +153,12 @@ class Evaluation:
 
     def _load(self, sheet: Sheet) -> None:
         name, running, needed = sheet.name, set(), set()
-        shortcut = Shortcut(self.book) if sheet.is_workings else None
+        # To reproduce a program's values takes its way of comparing and subtracting, which the shortcut leaves out.
+        shortcut = Shortcut(self.book) if sheet.is_workings and not self.book.calculated_by else None
         for at, formula in sheet.formulas.items():
             cell = Area(name, *at, *at)
             plain = shortcut and shortcut.rewrite(formula.text, cell)
-            text, rewritten = plain or self._rewriter.rewrite(formula.text, cell, formula.array is not None)
+            text, rewritten = plain or self._rewritten(formula.text, cell, formula.array is not None)
             self.formulas[cell], callbacks = rewritten, rewritten.callbacks
             if rewritten.place.unsupported:
                 self.kept[cell] = rewritten.place.unsupported
@@ -189,16 +190,30 @@ class Evaluation:
             constants[at] = results[at] = CellError("#NAME?")
         self._engine.set_values(sheet, {at: v for at, v in constants.items() if at not in owners or type(v) is float})
 
-    def _holds_regional_text(self, cells: Cells) -> bool:
-        texts = {value for values in cells.values() for value in values.values() if type(value) is str}
-        return any(reads_by_region(text, self.decimal_comma) for text in texts)
+    def _rewritten(self, formula: str, cell: Area, array: bool) -> tuple[str, Rewritten]:
+        text, rewritten = self._rewriter.rewrite(formula, cell, array)
+        regional = self.regional_cells
+        if regional and (rewritten.place.anywhere or first_in(rewritten.references(cell.top), regional)):
+            return self._rewriter.rewrite(formula, cell, array, regional_text=True)
+        return text, rewritten
+
+    def _with_regional_text(self, cells: Cells) -> set[Area]:
+        return {
+            Area.cell(name, *at)
+            for name, values in cells.items()
+            for at, value in values.items()
+            if type(value) is str and reads_by_region(value, self.decimal_comma)
+        }
 
     def _take_more_care(self) -> bool:
         """Reading text as numbers, and tracing each doubt to its cell, take time: they begin once they are needed."""
-        care = self.regional_text or self._holds_regional_text(self.results), self._watch_doubts or self._engine.doubted
-        before = self.regional_text, self._watch_doubts
-        self.regional_text, self._watch_doubts = care
-        return care != before
+        found = self._with_regional_text(self.results) - self.regional_cells
+        self.regional_cells |= found
+        is_read = found and any(
+            f.place.anywhere or first_in(f.references(c.top), found) for c, f in self.formulas.items()
+        )
+        watch, self._watch_doubts = self._watch_doubts, self._watch_doubts or self._engine.doubted
+        return bool(is_read) or watch != self._watch_doubts
 
     def _set_aside_unsupported(self) -> bool:
         failed = {cell for cell, error in self.errors().items() if error.code == UNSUPPORTED}

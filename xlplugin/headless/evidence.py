@@ -138,7 +138,7 @@ class Evidence:
     def _settled(self) -> Evaluation:
         """The book as it was saved, with its author's decimal mark, and without the formulas that we fail on."""
         evaluation = self._first or self._baseline(decimal_comma=False)
-        if (self._shows_commas or evaluation.regional_text) and (differing := self.differing(evaluation)):
+        if (self._shows_commas or evaluation.regional_cells) and (differing := self.differing(evaluation)):
             with_commas = self._baseline(decimal_comma=True)
             evaluation = with_commas if len(self.differing(with_commas)) < len(differing) else evaluation
         while failures := dict(self._failures(evaluation)) or dict(self._flipped(evaluation)):

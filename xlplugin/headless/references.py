@@ -8,8 +8,13 @@ from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area
 from xlplugin.headless.book import Book
+from xlplugin.text import Text
 
 MOST_CELLS_IN_A_RANGE = 4_000_000
+CLIPPED = Text(
+    "a whole row or column is cut here to the cells in use",
+    "una fila o columna entera se recorta aquí a las celdas en uso",
+)
 _FAR_PAST = 2_000
 # Text, sheets' names and table columns are matched only to pass over them.
 _REFERENCE = re.compile(

@@ -18,9 +18,8 @@ from xlplugin.headless.mends import forms
 from xlplugin.headless.mends.pieces import RANKS, ROW_MARK, Piece, Place, helper, moving_row, on_trial, quoted
 from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, VOLATILE
 from xlplugin.headless.mends.values import ERROR_KINDS
-from xlplugin.headless.references import clipped, intersect, is_too_large, moved, overlap, spanned, table_area
+from xlplugin.headless.references import CLIPPED, clipped, intersect, is_too_large, moved, overlap, spanned, table_area
 from xlplugin.spelling import bare_name, restore_bare_names
-from xlplugin.text import Text
 
 MOST_NODES, MOST_NAMES_DEEP = 100_000, 20
 SMALL_RANGE = 100
@@ -34,10 +33,6 @@ _ALL_FIXED = re.compile(r"[^$]*!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
 _CORNER = re.compile(r"\$?[A-Za-z]+(\$?)(\d+)")
 _LOST_SHEET = re.compile(r"(\"[^\"]*\")|#REF![$\w:]+")
 _CALLBACK = re.compile(r"\b(XLPLUGIN\.[\w.]+|[A-Z]++_\w+)\(")
-_WHOLE_COLUMN = Text(
-    "an array is computed over a whole row or column, here cut to the cells in use",
-    "se calcula una matriz sobre una fila o columna entera, que aquí se recorta a las celdas en uso",
-)
 
 
 class Rewritten:
@@ -49,6 +44,12 @@ class Rewritten:
         self.volatile = not calls.isdisjoint(VOLATILE)
         pieces = text.replace("%", "%%").split(ROW_MARK)
         self._pattern, self._offsets = "%d".join(pieces[::2]), [int(row) - place.cell.top for row in pieces[1::2]]
+        self._stretching = [(area.height - 1, bottom - top) for area, top, bottom in place.references if top != bottom]
+
+    def serves(self, row: int) -> bool:
+        """Not where the moving end of a range such as A1:A$5 has passed its fixed end."""
+        shift = row - self.place.cell.top
+        return not self._stretching or all(gap + shift * growth >= 0 for gap, growth in self._stretching)
 
     def text(self, row: int) -> str:
         return self._pattern % tuple(map(row.__add__, self._offsets))
@@ -66,28 +67,28 @@ class Rewritten:
 
 
 class Rewriter:
-    def __init__(self, book: Book, regional_text: bool) -> None:
-        self._book, self._regional_text = book, regional_text
+    def __init__(self, book: Book) -> None:
+        self._book = book
         self._shapes: dict[tuple[Any, ...], Rewritten] = {}
         self._known: _Known = {}
-        self._cells: dict[tuple[str, Area, bool], tuple[str, Rewritten]] = {}
+        self._cells: dict[tuple[str, Area, bool, bool], tuple[str, Rewritten]] = {}
 
-    def rewrite(self, formula: str, cell: Area, array: bool) -> tuple[str, Rewritten]:
+    def rewrite(self, formula: str, cell: Area, array: bool, regional_text: bool = False) -> tuple[str, Rewritten]:
         """The engine's expression, which can be computed on any sheet, and what is known of it."""
-        if known := self._cells.get((formula, cell, array)):
+        if known := self._cells.get((formula, cell, array, regional_text)):
             return known
         # Formulas filled down differ only in row numbers, so one is rewritten and the rest follow its pattern.
         parts, row = _ROW_NUMBER.split(formula), cell.top
         offsets = [int(number) - row for number in parts[2::3]]
         parts[2::3] = offsets
-        shape = (cell.sheet, cell.left, array, *parts)
+        shape = (cell.sheet, cell.left, array, regional_text, *parts)
         rewritten = self._shapes.get(shape)
-        if rewritten is None:
-            walk = _Walk(Place(self._book, cell, self._regional_text), self._known)
+        if rewritten is None or not rewritten.serves(row):
+            walk = _Walk(Place(self._book, cell, regional_text), self._known)
             rewritten = walk.formula(formula, array)
             if not walk.place.pinned and sorted(walk.moving_rows) == sorted(row + offset for offset in offsets):
                 self._shapes[shape] = rewritten
-        self._cells[formula, cell, array] = known = rewritten.text(row), rewritten
+        self._cells[formula, cell, array, regional_text] = known = rewritten.text(row), rewritten
         return known
 
 
@@ -186,7 +187,7 @@ class _Walk:
     def _operand(self, node: _Node, wanted: int) -> Piece:
         piece = self._piece(node, _ARRAY if wanted == _ARRAY else _ONE)
         if piece.clipped:
-            return on_trial(Piece(self.place.whole(piece), array=True), _WHOLE_COLUMN)
+            return on_trial(Piece(self.place.whole(piece), array=True), CLIPPED)
         return piece
 
     def _operation(self, node: _Node, wanted: int, last: bool = False) -> Piece:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.values import NUM, VALUE, Context, FailedError, cells_of, checked
+from xlplugin.headless.mends.values import NUM, VALUE, Context, FailedError, cells_of, checked, general
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _COMPLEX = re.compile(rf"[+-]?(?:{_NUMBER}|(?:{_NUMBER}[+-])?(?:{_NUMBER})?[ij])", re.ASCII)
@@ -33,7 +33,8 @@ def written(context: Context, real: float, imaginary: float, unit: str = "i") ->
         return VALUE
     if not (math.isfinite(real) and math.isfinite(imaginary)):
         return NUM
-    parts = context.text(real), context.text(abs(imaginary))
+    spell = general if context.libreoffice else context.text  # LibreOffice writes a point in every region.
+    parts = spell(real), spell(abs(imaginary))
     if imaginary == 0:
         return parts[0]
     sign = "-" if imaginary < 0 else "+" if real else ""

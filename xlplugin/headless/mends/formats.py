@@ -16,6 +16,7 @@ _PLACES = {"0": "0", "#": "", "?": " "}  # What each shows where there is no dig
 _DATE = re.compile(r"y+|a{2,}|m+|d+|h+|s+|AM/PM|\[h+\]", re.IGNORECASE)
 _UNSURE = re.compile(r"[a-zñ]|\[(?!red|blue|green|black|h+\]).*|\*.|m{3,}|d{3,}|a+", re.IGNORECASE)
 _WITH_COMMA = re.compile(r"[0#],(?:[0#]{1,2}|[0#]{4,})(?![0#,.])|^[^#]*0,000(?![.,])|#\.##0(?![#0])")
+_WITH_POINT = re.compile(r"[0#]\.(?!##0)[0#]")
 _FRACTION = re.compile(r"(?:([#0]+) )?\?+/(\?+|[1-9]\d*)")
 _FIRST_REAL_DAY, _LAST_DAY = 61, 2_958_465
 _DOUBTFUL = Text(
@@ -69,7 +70,9 @@ def formatted(context: Context, value: float | str, code: str) -> str:
     if "/" in words:
         context.doubt(_DOUBTFUL.fill(code=show(code)))
     marks = ",." if with_comma or context.comma else ".,"
-    words = [dict(zip(marks, ".,", strict=True)).get(word, word) for word in words]
+    # LibreOffice takes a format that is written with a point in any region.
+    spelled = ".," if context.libreoffice and _WITH_POINT.search(bare) else marks
+    words = [dict(zip(spelled, ".,", strict=True)).get(word, word) for word in words]
     if not _PLACES.keys() & set(words):
         plain = _eleven_wide(abs(value)).replace(".", marks[0])
         return sign * bool(words) + "".join(plain if w.lower() in ("general", "@") else _literal(w) for w in words)

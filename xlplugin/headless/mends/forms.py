@@ -239,7 +239,8 @@ def _with_criteria(name: str, arguments: list[Piece], place: Place) -> Piece:
     if not values and ranges and ranges[0].area and ranges[0].clipped:
         of_blank = helper(name, *(f"{place.whole(Piece(''))},{criterion.text}" for criterion in criteria))
         ours = Piece(f"({ours.text}+{ranges[0].area.size - ranges[0].clipped.size}*{of_blank})", "n", ours.array)
-    if len(ranges) != len(criteria) or not _worth_the_engine(values + ranges, criteria):
+    shapes = {(r.area.height, r.area.width) for r in values + ranges if r.area}
+    if len(ranges) != len(criteria) or len(shapes) > 1 or not _worth_the_engine(values + ranges, criteria):
         return ours
     pairs = [f"{r.text},{helper('CRITERION', place.whole(c))}" for r, c in zip(ranges, criteria, strict=True)]
     reasons = [helper("ODD_CRITERIA", *map(place.whole, criteria)), *(f"ISERROR(SUM({v.text}))" for v in values)]

@@ -7,7 +7,7 @@ from typing import Any
 
 from xlplugin.headless.mends.criteria import wildcards
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.operators import is_tiny, order, rank
+from xlplugin.headless.mends.operators import TINY, order, rank
 from xlplugin.headless.mends.values import NOT_AVAILABLE, REF, VALUE, Context, FailedError, cells_of, checked, rows_of
 from xlplugin.text import Text
 
@@ -19,7 +19,7 @@ _UNSORTED = Text(
 
 @mend("ODD_KEY", "a>l")
 def beyond_the_engine(key: Any) -> bool:
-    return key is None or is_tiny(key)
+    return key is None or (type(key) is float and abs(key) < TINY)
 
 
 def _signs(context: Context, key: Any, cells: list[Any]) -> list[tuple[int, float]]:

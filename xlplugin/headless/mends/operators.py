@@ -13,6 +13,7 @@ from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES
 from xlplugin.headless.mends.values import NOT_AVAILABLE, NUM, OMITTED, VALUE, Context, cells_of, checked, rows_of
 from xlplugin.text import Text
 
+TINY = 1e-6
 _RANKS = {float: 0, int: 0, str: 1, bool: 2}
 _BLANKS = (0.0, "", False)
 _ULPS_SNAPPED = 8
@@ -87,7 +88,7 @@ def add(context: Context, total: float, *terms: float) -> float:
 
 @mend("TINY", "a>l")
 def is_tiny(value: Any) -> bool:
-    return type(value) is float and 0 < abs(value) < 1e-6
+    return type(value) is float and 0 < abs(value) < TINY
 
 
 def numbers_in(*ranges: Any) -> list[float]:

@@ -41,7 +41,7 @@ class Piece:
 class Place:
     """Where a formula stands, and what is learnt of it on the way.
 
-    `regional_text` says that some cell holds text such as "12,5". `pinned` says that the rewritten formula would not serve
+    `regional_text` says that a cell which it reads holds text such as "12,5". `pinned` says that the rewritten formula would not serve
     another row, and `anywhere` that the formula may read cells that it does not name.
     """
 

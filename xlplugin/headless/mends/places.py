@@ -8,9 +8,10 @@ from openpyxl.utils.cell import get_column_letter
 from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area, quote_sheet, split_sheet
 from xlplugin.headless.mends.declare import mend
 from xlplugin.headless.mends.values import REF, VALUE, Context
-from xlplugin.headless.references import is_too_large, table_area
+from xlplugin.headless.references import CLIPPED, clipped, is_too_large, table_area
 from xlplugin.text import Text, show
 
+_LARGEST_WHOLE = 200_000
 _R1C1 = re.compile(r"R(?:(\d+)|\[(-?\d+)\])?C(?:(\d+)|\[(-?\d+)\])?", re.IGNORECASE)
 _BARE_SHEET = re.compile(r"[^\W\d][\w.]*")
 
@@ -57,7 +58,9 @@ def target(context: Context, sheet: str, row: float, column: float, text: str, a
             )
         )
         return REF
-    return f"{book.sheet(area.sheet).alias}!{area.local()}"
+    if part := area.size > _LARGEST_WHOLE and clipped(book, area):
+        context.doubt(CLIPPED)
+    return f"{book.sheet(area.sheet).alias}!{(part or area).local()}"
 
 
 def _as_a1(text: str, cell: Area) -> str:

@@ -116,9 +116,9 @@ class Context:
         return gap < 2**-48 * min(abs(a), abs(b)) if self.libreoffice else digits(a) == digits(b)
 
 
-def reads_by_region(value: Any, comma: bool) -> bool:
-    """Whether this is text that the engine might read as a number otherwise than the file's author did."""
-    return type(value) is str and bool(_REGIONAL.fullmatch(value)) and (comma or not _PLAIN.fullmatch(value))
+def reads_by_region(text: str, comma: bool) -> bool:
+    """Whether the engine might read this text as a number otherwise than the file's author did."""
+    return bool(_REGIONAL.fullmatch(text)) and ((comma and "." in text) or not _PLAIN.fullmatch(text))
 
 
 def checked(value: Any) -> Any:
