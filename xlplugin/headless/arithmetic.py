@@ -47,4 +47,6 @@ class Shortcut:
                 others.append(area)
                 pieces.append(f"{self._book.sheet(area.sheet).alias}!{area.local()}")
         text = "".join(pieces) + _ENDING
-        return _OWN_CELLS.sub(rf"{self._book.sheet(cell.sheet).alias}!\g<0>", text), _Arithmetic(Place(self._book, cell, False), text, others)
+        return _OWN_CELLS.sub(rf"{self._book.sheet(cell.sheet).alias}!\g<0>", text), _Arithmetic(
+            Place(self._book, cell, False), text, others
+        )
