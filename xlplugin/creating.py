@@ -28,7 +28,8 @@ def new_workbook(
     An input that is set clears what the example left in a competing one; `template.notes` of the result says so.
 
     With `macros` it is an .xlsm that carries Excel's wrappers, and needs no add-in. `towers` are the rows
-    of a route, which gets room for all of them. With `standalone` it has only ordinary formulas.
+    of a route, which gets room for all of them, and a blank type for each that they name and it lacks.
+    With `standalone` it has only ordinary formulas.
     """
     if macros and standalone:
         raise UnusableError(
@@ -47,19 +48,23 @@ def new_workbook(
                     "Solo la plantilla route admite una lista de torres.",
                 )
             )
-        own = {"towers": towers, "project": None}
+        from xlplugin import own_list
+
+        own = own_list.own_values(towers)
     content = render(declared, lang, example_values(declared, example), own)
     if macros:
         from xlplugin.hosts.excel.building import with_wrappers
 
         content = with_wrappers(content, lang)
     package = Package(content, template + (".xlsm" if macros else ".xlsx"))
-    cleared: dict[str, Text] = {}
+    remarks: list[Text] = []
 
-    def clearing(book: Book, typed: Cells) -> dict[str, None]:
-        cleared.update(beaten_leftovers(declared, book, typed))
-        return dict.fromkeys(cleared)
+    def further(book: Book, typed: Cells) -> dict[str, str | None]:
+        cleared = beaten_leftovers(declared, book, typed)
+        created, said = own_list.missing_types(towers, book) if towers else ({}, [])
+        remarks.extend([*cleared.values(), *said])
+        return {**dict.fromkeys(cleared), **created}
 
-    calculation = Calculation(package, inputs, more_inputs=clearing)
-    calculation.template.remarks += cleared.values()
+    calculation = Calculation(package, inputs, more_inputs=further)
+    calculation.template.remarks += remarks
     return calculation.as_standalone() if standalone else calculation

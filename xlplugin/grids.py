@@ -4,16 +4,28 @@ import codecs
 import csv
 import io
 import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from xlplugin.catalog.cells import CellError, is_blank
+from openpyxl.utils.cell import column_index_from_string
+
+from xlplugin.areas import Area
+from xlplugin.catalog.cells import is_blank
 from xlplugin.files import MEGABYTE, read_file, unusable
+from xlplugin.headless import Calculation
 from xlplugin.headless.book import Sheet
 from xlplugin.headless.reading import read_book
 from xlplugin.package import Package
 
 MOST_BYTES, MOST_COLUMNS = 10 * MEGABYTE, 500
+Place: TypeAlias = tuple[int, int]  # A row's number, and a column's index from 0.
+_MOST_MERGED = 1_000_000
+_MERGE = re.compile(r"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([^\"']+)")
+_CELL = re.compile(r"<(?:\w+:)?c\s(?=[^>]*?\br=[\"']([A-Z]+)(\d+))[^>]*?\bs=[\"'](\d+)")
+_PER_CENT = {"9": "0%", "10": "0.00%"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,13 +42,29 @@ class Grid(NamedTuple):
 
     sheet: str
     rows: dict[int, list[Any]]
+    separator: str = ""
+    merged: Mapping[Place, Place] = {}
+    formats: Mapping[Place, str] = {}  # Only those that are the file's own, or per cent.
+    hides_rows: bool = False
+
+    def cell(self, row: int, index: int) -> Any:
+        cells = self.rows.get(row, ())
+        return cells[index] if index < len(cells) else None
+
+    def origin(self, row: int, index: int) -> Place | None:
+        """The first cell of the merged ones that this is among."""
+        return self.merged.get((row, index))
 
 
 def read_grids(path: Path, encoding: str | None) -> list[Grid]:
     """A grid for each sheet of a workbook; for a text file, one for each separator that it may have."""
     content = read_file(path, MOST_BYTES)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return [_of_sheet(sheet) for sheet in read_book(Package(content, str(path))).sheets.values()]
+        package = Package(content, str(path))
+        book = read_book(package)
+        codes = _format_codes(package, book.part)
+        calculation = cache(lambda: Calculation(package))
+        return [_of_sheet(sheet, package.text(sheet.part), codes, calculation) for sheet in book.sheets.values()]
     text = _decoded(path, content, encoding)
     return [_of_text(path, text, separator) for separator in ";\t,|" if separator in text]
 
@@ -63,7 +91,8 @@ def _decoded(path: Path, content: bytes, encoding: str | None) -> str:
 def _of_text(path: Path, text: str, separator: str) -> Grid:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
-        return Grid("", {number: row for number, row in enumerate(reader, 1) if not all(map(is_blank, row))})
+        rows = {number: row for number, row in enumerate(reader, 1) if not all(map(is_blank, row))}
+        return Grid("", rows, separator)
     except csv.Error as error:
         raise unusable(
             path,
@@ -74,12 +103,36 @@ def _of_text(path: Path, text: str, separator: str) -> Grid:
         ) from error
 
 
-def _of_sheet(sheet: Sheet) -> Grid:
+def _format_codes(package: Package, workbook: str) -> dict[str, str]:
+    """By the number of a cell's style."""
+    codes: dict[str, str] = {}
+    for styles in map(package.xml, package.linked(workbook, "styles")):
+        own = _PER_CENT | {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}
+        used = (style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/*"))
+        codes |= {str(n): own[number] for n, number in enumerate(used) if number in own}
+    return codes
+
+
+def _of_sheet(sheet: Sheet, xml: str, codes: dict[str, str], calculation: Callable[[], Calculation]) -> Grid:
     # A formula that was saved without its value is not a blank.
-    cells = dict.fromkeys(sheet.formulas, CellError("#N/A")) | sheet.values
+    unsaved = sheet.formulas.keys() - sheet.values.keys()
+    cells = {at: calculation().rows(Area.cell(sheet.name, *at))[0][0] for at in unsaved} | sheet.values
     rows: dict[int, list[Any]] = {}
     for (row, column), value in sorted(cells.items()):
         if column <= MOST_COLUMNS and not is_blank(value):
             cells_of_row = rows.setdefault(row, [])
             cells_of_row += [None] * (column - 1 - len(cells_of_row)) + [value]
-    return Grid(sheet.name, rows)
+    styled = _CELL.findall(xml) if codes else []
+    formats = {(int(row), column_index_from_string(c) - 1): codes[style] for c, row, style in styled if style in codes}
+    return Grid(sheet.name, rows, "", _merged(xml, max(rows, default=0)), formats, sheet.hides_rows)
+
+
+def _merged(xml: str, last_row: int) -> dict[Place, Place]:
+    areas = filter(None, map(Area.parse, _MERGE.findall(xml)))
+    cells = (
+        ((row, index), (area.top, area.left - 1))
+        for area in areas
+        for row in range(area.top, min(area.bottom, last_row) + 1)
+        for index in range(area.left - 1, min(area.right, MOST_COLUMNS))
+    )
+    return dict(islice(cells, _MOST_MERGED))

@@ -55,7 +55,7 @@ def test_no_smaller_set_of_footings_meets_the_target():
         ({"tower_footing_ohm[7]": None}, "row 7, footing_ohm is blank"),
         ({"tower_height_m[9]": 12}, "row 9"),
         ({"towers": None}, "List the towers"),
-        ({"type_name[3]": "new"}, "column 3"),
+        ({"type_name[3]": "new"}, "Tower class of a type"),
     ],
 )
 def test_a_bad_tower_is_named_by_its_row(inputs, words):

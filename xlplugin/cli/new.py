@@ -1,16 +1,17 @@
 """The command `new`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from xlplugin.cli.common import command, echo, json_option, parse_settings, set_option
 from xlplugin.cli.language import option
+from xlplugin.cli.tower_options import list_options, refuse_without_list, tower_options
 from xlplugin.cli.writing import PATH, finish, refuse_same
 from xlplugin.files import unusable
 from xlplugin.text import Text, say
 
-_MARKS = {"point": ".", "comma": ","}
 _EXAMPLES = """\
 line         macas, epri345
 route        ridge, histogram
@@ -24,10 +25,6 @@ _HELP = Text(
     "Write a filled, computed template and print its results. OUT.xlsm needs no add-in in Excel.\n\n\b\nTEMPLATE     Examples, besides blank\n{examples}",
     "Escribe una plantilla llena y calculada, e imprime sus resultados. SALIDA.xlsm no necesita el complemento en Excel.\n\n\b\nPLANTILLA    Ejemplos, además de blank\n{examples}",
 ).fill(examples=_EXAMPLES)
-_EXAMPLE_TYPES = Text(
-    "The tower types, voltage and lightning activity are the example's: put your line's in their place.",
-    "Los tipos de torre, la tensión y la actividad de rayos son los del ejemplo: ponga en su lugar los de su línea.",
-)
 
 
 @command("new", _HELP)
@@ -42,30 +39,7 @@ _EXAMPLE_TYPES = Text(
     ),
 )
 @set_option
-@option(
-    "--from",
-    "tower_file",
-    type=PATH,
-    metavar="FILE",
-    help=Text("For route: a CSV or .xlsx list of towers.", "Para route: una lista de torres en CSV o .xlsx."),
-)
-@option(
-    "--sheet",
-    metavar="NAME",
-    help=Text("With --from: the sheet that holds the list.", "Con --from: la hoja que contiene la lista."),
-)
-@option(
-    "--encoding",
-    metavar="NAME",
-    help=Text("With --from: the text encoding, such as cp850.", "Con --from: la codificación del texto, como cp850."),
-)
-@option(
-    "--decimal",
-    type=click.Choice(list(_MARKS)),
-    help=Text(
-        "With --from: the decimal mark.", "Con --from: el separador decimal (point es el punto; comma, la coma)."
-    ),
-)
+@tower_options
 @option(
     "--standalone",
     is_flag=True,
@@ -82,16 +56,14 @@ def new(
     example: str | None,
     settings: tuple[str, ...],
     tower_file: Path | None,
-    sheet: str | None,
-    encoding: str | None,
-    decimal: str | None,
     standalone: bool,
     force: bool,
     as_json: bool,
     lang: str | None,
+    **how_to_read: Any,
 ) -> int:
     from xlplugin.creating import new_workbook
-    from xlplugin.tower_list import read_towers
+    from xlplugin.tower_list import read_list
 
     if out.exists() and not force:
         raise unusable(
@@ -99,9 +71,15 @@ def new(
             "the file exists. Add --force to overwrite it.",
             "el archivo ya existe. Añada --force para sobrescribirlo.",
         )
-    towers, notes = read_towers(tower_file, encoding, _MARKS.get(decimal or ""), sheet) if tower_file else (None, [])
+    towers, said = None, []
     if tower_file:
+        towers, notes, summary = read_list(tower_file, list_options(how_to_read))
         refuse_same(out, tower_file)
+        said = [*summary, *notes]
+        for line in said:
+            echo(say(line, lang or "en"), error=True)
+    else:
+        refuse_without_list(how_to_read)
     macros = out.suffix.lower() == ".xlsm"
     calculation = new_workbook(
         template,
@@ -113,6 +91,6 @@ def new(
         standalone=standalone,
     )
     calculation.save(out)
-    for note in [*notes, _EXAMPLE_TYPES] if tower_file else []:
-        echo(say(note, lang or "en"), error=True)
+    if as_json:
+        calculation.template.notes[:0] = said
     return finish(calculation, out, lang, as_json)

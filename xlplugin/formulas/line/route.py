@@ -1,162 +1,53 @@
-"""A whole route: towers of a few types, each with its own span, footing and height. Each type is one array call."""
+"""The cell functions of a whole route."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from types import SimpleNamespace
+from collections import Counter
 from typing import Annotated, Any
 
 import numpy as np
 
-from xlplugin.errors import ArgumentError, DomainError, XlpluginError
+from xlplugin.errors import ArgumentError, DomainError
 from xlplugin.formulas.declare import formula
-from xlplugin.formulas.kinds import Column, Floats, Label, Number, Real, Rows, Series, Table, refusal
+from xlplugin.formulas.kinds import Floats, Label, Number, Real, Series
 from xlplugin.formulas.lightning import PER_100KM_YEAR, RED_BOOK
 from xlplugin.formulas.line import arguments as arg
-from xlplugin.formulas.line.model import PHASE_ROWS, WIRE_ROWS, Line
-from xlplugin.formulas.studies import about, taking_fields
-from xlplugin.text import Text, fold
+from xlplugin.formulas.line.route_model import Route, Survey, kinds_by_name, type_key
+from xlplugin.formulas.line.route_tables import (
+    CONDUCTOR_ROWS,
+    FOOTING,
+    HISTOGRAM,
+    MOST_TYPES,
+    TOWERS,
+    TYPE_CONDUCTORS,
+    TYPES,
+)
+from xlplugin.formulas.line.route_waves import count_fitted, waves_of
+from xlplugin.formulas.studies import taking_fields
+from xlplugin.text import Text
 
-CONDUCTOR_ROWS = WIRE_ROWS + PHASE_ROWS
-MOST_TYPES = 20
-_NAME = Label("", "")
-_POSITIVE = Number("", "", above=0)
-FOOTING = Number("Footing resistance", "Resistencia de puesta a tierra", above=0, at_most=10_000)
-TOWERS = Table(
-    "The towers, one in each row",
-    "Las torres, una en cada fila",
-    may_be_empty=True,
-    columns=(
-        Column("name", _NAME, ""),
-        Column("type", _NAME, ""),
-        Column("span_m", Number("Span", "Vano", above=0, at_most=10_000)),
-        Column("footing_ohm", FOOTING),
-        Column("height_m", arg.HEIGHT, None),
-        Column("ng", Number("Flash density", "Densidad de rayos", at_least=0, at_most=1000), None),
-    ),
-)
-TYPES = Table(
-    "The tower types, one in each column",
-    "Los tipos de torre, uno en cada columna",
-    across=True,
-    max_rows=MOST_TYPES,
-    columns=(
-        Column("name", _NAME),
-        Column("class", arg.TOWER_CLASS),
-        Column("height_m", arg.HEIGHT),
-        Column("radius_m", _POSITIVE),
-        Column("insulator_m", Number("", "", above=0, at_most=20)),
-        Column("insulator_type", arg.INSULATOR_TYPE),
-        Column("pole_spacing_m", _POSITIVE, None),
-    ),
-)
-TYPE_CONDUCTORS = Table(
-    "Eight rows of conductors for each type, in the order of the types",
-    "Ocho filas de conductores por tipo, en el orden de los tipos",
-    columns=arg.CONDUCTORS.columns,
-    key=arg.CONDUCTORS.key,
-    max_rows=MOST_TYPES * CONDUCTOR_ROWS,
-)
-HISTOGRAM = Table(
-    "Footing resistances, each with its number or percentage of towers",
-    "Resistencias de puesta a tierra, cada una con su número o porcentaje de torres",
-    max_rows=1000,
-    columns=(Column("footing_ohm", FOOTING), Column("towers", Number("", "", at_least=0))),
-)
+__all__ = [
+    "CONDUCTOR_ROWS",
+    "FOOTING",
+    "HISTOGRAM",
+    "MOST_TYPES",
+    "TOWERS",
+    "TYPES",
+    "TYPE_CONDUCTORS",
+    "Route",
+    "filled",
+    "fitted_towers",
+    "histogram_outages",
+    "route_outages",
+    "towers_to_fix",
+    "two_point_outages",
+    "type_uses",
+    "worst_towers",
+]
+
 _CHAPTER = f"{RED_BOOK} 12"
 Outages = Annotated[
     Any,
     Series("Outages a year of each tower", "Salidas al año de cada torre", each=Number("", "", at_least=0), gaps=True),
 ]
-
-
-def _type_key(name: str) -> str:
-    return arg.INSULATOR_TYPE.find(name) or fold(name)
-
-
-@dataclass(frozen=True)
-class Route:
-    types: Annotated[Rows, TYPES]
-    conductors: Annotated[Rows, TYPE_CONDUCTORS]
-    ng: Annotated[
-        Real, Number("Flash density where a tower has none", "Densidad de rayos donde una torre no tiene", at_least=0)
-    ]
-    line_kv: arg.LineVoltage
-    towers: Annotated[Rows | None, TOWERS] = None
-    ground_factor: arg.OptionalGroundFactor = None
-    convention: arg.Convention = "standard"
-    flash_model: arg.FlashModel = "anderson"
-
-    @cached_property
-    def _kinds(self) -> dict[str, SimpleNamespace]:
-        """Each type by its name, its number, and for the first, a blank."""
-        records = self.types.records()
-        named = {_type_key(kind.name): kind for kind in records}
-        if len(named) < len(records):
-            raise ArgumentError(
-                Text("types: two types have the same name.", "types: dos tipos tienen el mismo nombre.")
-            )
-        return {"": records[0]} | {str(kind.number): kind for kind in records} | named
-
-    def kind(self, name: str, place: Text | str) -> SimpleNamespace:
-        if _type_key(name) not in self._kinds:
-            known = ", ".join(self.types["name"])
-            raise ArgumentError(
-                refusal(
-                    place,
-                    name,
-                    Text(f"it must be one of the tower types: {known}", f"debe ser uno de los tipos de torre: {known}"),
-                )
-            )
-        return self._kinds[_type_key(name)]
-
-    def rates(self, kind: SimpleNamespace, span_m: Real, footing_ohm: Real, raised_m: Real, ng: Real) -> Floats:
-        own = self.conductors.positions // CONDUCTOR_ROWS == kind.number - 1
-        table = Rows(
-            {name: cells[own] for name, cells in self.conductors.columns.items()},
-            self.conductors.positions[own] % CONDUCTOR_ROWS,
-            CONDUCTOR_ROWS,
-        )
-        with about("Type", "Tipo", kind):
-            line = Line(
-                table,
-                ng,
-                self.line_kv,
-                kind.insulator_m,
-                kind.height_m,
-                kind.radius_m,
-                span_m,
-                footing_ohm,
-                kind.insulator_type,
-                vars(kind)["class"],
-                self.ground_factor,
-                self.convention,
-                None,
-                kind.pole_spacing_m,
-                self.flash_model,
-                raised_m=raised_m,
-            )
-            return np.broadcast_to(line.outage_rate, np.shape(footing_ohm))
-
-    def tower_rates(self, towers: Rows, footing_ohm: Floats) -> Floats:
-        rates = np.empty(len(towers))
-        for name in dict.fromkeys(towers["type"]):
-            chosen = np.flatnonzero(towers["type"] == name)
-            kind = self.kind(name, TOWERS.place("towers", towers.positions[chosen[0]], TOWERS.columns[1]))
-            rates[chosen] = self._of_type(kind, towers, chosen, footing_ohm)
-        return rates
-
-    def _of_type(self, kind: SimpleNamespace, towers: Rows, chosen: Any, footing_ohm: Floats) -> Floats:
-        raised = np.nan_to_num(towers["height_m"][chosen] - kind.height_m)
-        ng = np.where(np.isnan(towers["ng"][chosen]), self.ng, towers["ng"][chosen])
-        try:
-            return self.rates(kind, towers["span_m"][chosen], footing_ohm[chosen], raised, ng)
-        except XlpluginError as error:
-            if len(chosen) > 1:  # Halving finds the tower at fault.
-                return np.concatenate(
-                    [self._of_type(kind, towers, half, footing_ohm) for half in np.array_split(chosen, 2)]
-                )
-            where = Text("towers, row {n}: {why}", "towers, fila {n}: {why}")
-            raise type(error)(where.fill(n=towers.positions[chosen[0]] + 1, why=error.text)) from None
 
 
 @formula(
@@ -165,20 +56,63 @@ class Route:
     source=_CHAPTER,
     table=True,
 )
-@taking_fields(Route)
-def route_outages(route: Route, improved_ohm: Annotated[Real | None, FOOTING] = None) -> list[Any]:
+@taking_fields(Survey)
+def route_outages(route: Survey) -> list[Any]:
     """For each tower: km at the end of its span, outages per 100 km and year, outages a year, and outages a year with
-    its footing brought down to a resistance."""
+    its footing brought down to a resistance.
+
+    By the two-point method; but if any tower has arresters, every tower is computed by travelling waves.
+    """
     if not route.towers:
         return [None]
     towers = route.towers
-    rates = route.tower_rates(towers, towers["footing_ohm"])
-    improved = (
-        rates if improved_ohm is None else route.tower_rates(towers, np.minimum(towers["footing_ohm"], improved_ohm))
-    )
+    if count_fitted(towers):
+        rates, improved = waves_of(route).as_built, waves_of(route).each_improved
+    else:
+        rates = route.two_point_rates(towers["footing_ohm"])
+        improved = rates if route.improved_ohm is None else route.two_point_rates(route.improved_footings)
     hundreds_km = towers["span_m"] / 100_000
     rows = np.column_stack([np.cumsum(towers["span_m"]) / 1000, rates, rates * hundreds_km, improved * hundreds_km])
     return [row or [None] * 4 for row in towers.spread(rows)]
+
+
+@formula(
+    "LINE_ROUTE_RATE",
+    es="Salidas de toda una ruta por el método de los dos puntos, que no cuenta los descargadores.",
+    equation="Σ span NF / Σ span",
+    unit=PER_100KM_YEAR,
+    source=_CHAPTER,
+    arrays=False,
+)
+@taking_fields(Route)
+def two_point_outages(route: Route, altitude_m: arg.Altitude = 0.0) -> float:
+    """Outages of a whole route by the two-point method, which does not count arresters."""
+    if not route.towers:
+        raise ArgumentError(Text("towers: it must hold some towers.", "towers: debe contener alguna torre."))
+    rates = route.tower_rates(route.towers, route.towers["footing_ohm"], altitude_m)
+    return float(np.average(rates, weights=route.towers["span_m"]))
+
+
+@formula("LINE_ROUTE_FITTED", es="Cuántas torres de una ruta tienen descargadores.", source="xlplugin")
+def fitted_towers(towers: Annotated[Any, TOWERS]) -> int:
+    """How many towers of a route have arresters."""
+    return count_fitted(towers)
+
+
+@formula(
+    "LINE_ROUTE_TYPES", es="Cuántas torres de una ruta son de cada tipo, en una fila.", source="xlplugin", table=True
+)
+def type_uses(
+    types: Annotated[Any, TYPES],
+    towers: Annotated[Any, TOWERS] = None,
+    other: Annotated[str | None, Label("A type to count once more", "Un tipo que se cuenta una vez más")] = None,
+) -> list[Any]:
+    """How many towers of a route are of each type, in a row."""
+    kinds, counts = kinds_by_name(types), Counter[int]()
+    for name, count in Counter([*(towers["type"] if towers else ()), *([other] if other else ())]).items():
+        if kind := kinds.get(type_key(name)):
+            counts[kind.number] += count
+    return [types.spread([counts[position + 1] for position in types.positions.tolist()])]
 
 
 @formula(
@@ -195,12 +129,13 @@ def histogram_outages(
     histogram: Annotated[Any, HISTOGRAM] = None,
     span_m: Annotated[Real | None, TOWERS.columns[2].kind] = None,
     tower_type: Annotated[str, Label("Name or number of the type", "Nombre o número del tipo")] = "",
+    altitude_m: arg.Altitude = 0.0,
 ) -> float:
     """Outages of a line of one tower type, from a histogram of its footing resistances."""
     bins, span = HISTOGRAM.accept("histogram", histogram), TOWERS.columns[2].kind.accept("span_m", span_m)
     if not bins["towers"].sum() > 0:
         raise DomainError(Text("histogram: it must hold some towers.", "histogram: debe contener alguna torre."))
-    rates = route.rates(route.kind(tower_type, "tower_type"), span, bins["footing_ohm"], 0.0, route.ng)
+    rates = route.rates(route.kind(tower_type, "tower_type"), span, bins["footing_ohm"], 0.0, route.ng, altitude_m)
     return float(np.average(rates, weights=bins["towers"]))
 
 

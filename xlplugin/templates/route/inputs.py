@@ -1,82 +1,126 @@
-"""The inputs of a route, and its examples."""
+"""The inputs of a route that hold for all its towers."""
+
+from dataclasses import replace
 
 from xlplugin.formulas.kinds import Label
 from xlplugin.formulas.line import arguments as arg
-from xlplugin.formulas.line import route
+from xlplugin.formulas.line.route_footings import ELECTRODES
+from xlplugin.formulas.line.route_model import GAP, V10
+from xlplugin.formulas.line.route_tables import FOOTING, HISTOGRAM, SOIL
 from xlplugin.templates.line import inputs as line
-from xlplugin.templates.line.examples import RED_BOOK_CONDUCTORS
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import column_inputs, group, kind_of
-from xlplugin.templates.site import FLASH_DENSITY, SITE_INPUTS
+from xlplugin.templates.parts import any_given, column_inputs, given, group, kind_of
+from xlplugin.templates.route.calls import BINNED, WITH_SOIL
+from xlplugin.templates.route.drawings import ELECTRODE_DRAWING
+from xlplugin.templates.site import ALTITUDE, FLASH_DENSITY, SITE_INPUTS
 from xlplugin.text import Text as T
 
-TYPE_SLOTS, BINS = 6, 12
-_NAME = (T("Name", "Nombre"),)
-_FOOTING = (T("Footing", "Puesta a tierra"), "R", "Ω")
-
-
-def route_call(function: str, fifth: str, *others: str) -> str:
-    return f"{function}(types,conductors,flash_density,line_kv,{fifth},ground_factor,convention,flash_model,{','.join(others)})"
-
-
-def _like(item: Input) -> tuple[object, ...]:
-    return item.label, item.symbol, item.unit
-
-
-_TYPES = column_inputs(
-    route.TYPES,
-    "type",
+BINS = 12
+FOOTING_LABEL = (T("Footing", "Puesta a tierra"), "R", "Ω")
+_BINS = column_inputs(HISTOGRAM, "bin", {"footing_ohm": FOOTING_LABEL, "towers": (T("Towers, or %", "Torres, o %"),)})
+_NOT_ONLY_BINNED = f"OR({any_given('tower_span_m')},NOT({BINNED}))"
+_ELECTRODES = column_inputs(
+    ELECTRODES,
+    "electrode",
     {
-        "name": _NAME,
-        "class": _like(line.TOWER_CLASS),
-        "height_m": _like(line.TOWER_HEIGHT),
-        "radius_m": _like(line.TOWER_RADIUS),
-        "insulator_m": _like(line.INSULATOR),
-        "insulator_type": _like(line.INSULATOR_TYPE),
-        "pole_spacing_m": _like(line.POLE_SPACING),
+        "rod_m": (T("Length of a rod", "Longitud de una varilla"), "l", "m"),
+        "rod_radius_m": (T("Radius of a rod", "Radio de una varilla"), "a", "m"),
+        "spacing_m": (T("Distance between rods", "Distancia entre varillas"), "s", "m"),
+        "most_rods": (
+            T("Most rods at a tower", "Máximo de varillas por torre"),
+            "",
+            "",
+            T("0: no rods", "0: sin varillas"),
+        ),
+        "wire_radius_m": (T("Radius of the counterpoise's wire", "Radio del cable del contrapeso"), "a", "m"),
+        "depth_m": (T("Its depth", "Su profundidad"), "d", "m"),
+        "arms": (T("Its arms", "Sus brazos"), "n"),
+        "longest_m": (
+            T("Longest arm", "Brazo más largo"),
+            "L",
+            "m",
+            T(
+                "An arm counts up to 1.4 √(2 ρ). 0: no counterpoise",
+                "Un brazo cuenta hasta 1.4 √(2 ρ). 0: sin contrapeso",
+            ),
+        ),
     },
 )
-_CONDUCTORS = line.conductor_inputs("conductor")
-TOWER_INPUTS = column_inputs(
-    route.TOWERS,
-    "tower",
-    {
-        "name": _NAME,
-        "type": (T("Type (blank: 1)", "Tipo (en blanco: 1)"),),
-        "span_m": (T("Span", "Vano"), "", "m"),
-        "footing_ohm": _FOOTING,
-        "height_m": (T("Own height", "Altura propia"), "h", "m"),
-        "ng": (T("Own density", "Densidad propia"), "Ng"),
-    },
+ARRESTER = Input(
+    "arrester_kv",
+    T("Residual voltage at 10 kA, 8/20 µs", "Tensión residual a 10 kA, 8/20 µs"),
+    V10,
+    "V10",
+    "kV",
+    T(
+        "Typical: 288, 330, 497, 607, 901 at 115, 138, 230, 345, 500 kV",
+        "Típica: 288, 330, 497, 607, 901 a 115, 138, 230, 345, 500 kV",
+    ),
+    True,
+    "IFERROR(OR(NOT(ready),wants_arresters),TRUE)",
 )
-_BINS = column_inputs(route.HISTOGRAM, "bin", {"footing_ohm": _FOOTING, "towers": (T("Towers, or %", "Torres, o %"),)})
+HISTOGRAM_SPAN = Input(
+    "histogram_span_m", T("Mean span", "Vano promedio"), kind_of(arg.Span), "", "m", optional=True, used=BINNED
+)
 
 INPUTS = Sheet(
     T("Inputs", "Datos"),
     [
-        Section(
-            "1",
-            T(
-                "Lightning activity, for towers without their own",
-                "Actividad de rayos, para las torres sin valor propio",
-            ),
-        ),
+        Section("1", T("The site, for towers without their own", "El sitio, para las torres sin valor propio")),
         *SITE_INPUTS,
         FLASH_DENSITY,
+        ALTITUDE,
         Section("2", T("Line", "Línea")),
         line.LINE_KV,
         line.TARGET,
-        Input(
-            "improved_ohm",
-            T("Resistance that a footing can be brought to", "Resistencia a la que se puede bajar una puesta a tierra"),
-            route.FOOTING,
-            "R",
-            "Ω",
-        ),
         line.CONVENTION,
         line.GROUND_FACTOR,
         line.FLASH_MODEL,
-        Section("3", T("Histogram of footing resistances", "Histograma de resistencias de puesta a tierra")),
+        Section("3", T("Better footings", "Mejora de las puestas a tierra")),
+        Input(
+            "improved_ohm",
+            T("Resistance that a footing can be brought to", "Resistencia a la que se puede bajar una puesta a tierra"),
+            FOOTING,
+            "R",
+            "Ω",
+            used=_NOT_ONLY_BINNED,
+        ),
+        Input(
+            "soil_ohm_m",
+            T("Soil resistivity, for towers without their own", "Resistividad, para las torres sin valor propio"),
+            SOIL,
+            "ρ",
+            "Ω·m",
+            T("Blank: no rods or counterpoise are sized", "En blanco: no se dimensionan varillas ni contrapesos"),
+            True,
+            _NOT_ONLY_BINNED,
+        ),
+        ELECTRODE_DRAWING,
+        Table(
+            1,
+            [replace(item, used=WITH_SOIL) for item in _ELECTRODES],
+            across=True,
+            groups=group("electrodes", _ELECTRODES),
+        ),
+        Section("4", T("Line arresters", "Descargadores de línea")),
+        Note(
+            T(
+                "For the arresters on the sheet of towers, and to find where more are needed if footings are not enough. A long route then takes up to a minute.",
+                "Para los descargadores de la hoja de torres, y para hallar dónde faltan si las puestas a tierra no bastan. Una ruta larga tarda entonces hasta un minuto.",
+            )
+        ),
+        ARRESTER,
+        Input(
+            "gap_kv",
+            T("Sparkover of the series gap, at sea level", "Cebado del explosor en serie, al nivel del mar"),
+            GAP,
+            "",
+            "kV",
+            T("Blank: gapless", "En blanco: sin explosor"),
+            True,
+            f"AND({given('arrester_kv')},{ARRESTER.used})",
+        ),
+        Section("5", T("Histogram of footing resistances", "Histograma de resistencias de puesta a tierra")),
         Note(
             T(
                 "Optional. If there is no list of towers, the verdict rests on it.",
@@ -89,107 +133,10 @@ INPUTS = Sheet(
             Label("", ""),
             source=T("Blank: the first", "En blanco: el primero"),
             optional=True,
+            used=BINNED,
         ),
-        Input("histogram_span_m", T("Mean span", "Vano promedio"), kind_of(arg.Span), "", "m", optional=True),
+        HISTOGRAM_SPAN,
         Table(BINS, _BINS, [str(n) for n in range(1, BINS + 1)], groups=group("histogram", _BINS)),
     ],
+    (46, 9, 13, 13, 13, 13, 13),
 )
-TYPES_SHEET = Sheet(
-    T("Tower types", "Tipos de torre"),
-    [
-        Section("1", T("Tower types", "Tipos de torre")),
-        Note(
-            T(
-                "Class: 1 cone, 2 H-frame, 3 cylinder. A tower's own height lifts the tower and all its conductors; the sags stay.",
-                "Clase: 1 cono, 2 pórtico en H, 3 cilindro. La altura propia de una torre la eleva con todos sus conductores; las flechas no cambian.",
-            )
-        ),
-        Table(
-            TYPE_SLOTS,
-            _TYPES,
-            [T(f"Type {n}", f"Tipo {n}") for n in range(1, TYPE_SLOTS + 1)],
-            across=True,
-            groups=group("types", _TYPES),
-        ),
-        Section("2", T("Conductors of each type", "Conductores de cada tipo")),
-        Table(
-            TYPE_SLOTS * route.CONDUCTOR_ROWS,
-            _CONDUCTORS,
-            [
-                T(f"Type {n}: {role.en.lower()}", f"Tipo {n}: {role.es.lower()}")
-                for n in range(1, TYPE_SLOTS + 1)
-                for role in line.CONDUCTOR_ROLES
-            ],
-            groups=group("conductors", _CONDUCTORS),
-        ),
-    ],
-    (32, 8, *[12] * 7, 4),
-)
-
-_SUSPENSION, _TENSION = T("suspension", "suspensión"), T("tension", "retención")
-_LINE = {
-    "thunder_days": 30,
-    "ng_model": "epri",
-    "line_kv": 345,
-    "target_rate": 1,
-    "improved_ohm": 10,
-    "convention": "standard",
-    "types": [[_SUSPENSION, 1, 39.3, 5, 2.63, "suspension"], [_TENSION, 1, 39.3, 6, 2.9, "tension"]],
-    "conductors": RED_BOOK_CONDUCTORS * 2,
-}
-# Made up: a valley of good soil, then a rocky ridge.
-_FOOTINGS = (
-    8,
-    9,
-    12,
-    11,
-    7,
-    10,
-    14,
-    13,
-    18,
-    22,
-    35,
-    48,
-    62,
-    55,
-    41,
-    70,
-    38,
-    26,
-    19,
-    15,
-    12,
-    9,
-    11,
-    16,
-    28,
-    24,
-    14,
-    10,
-    8,
-    9,
-)
-EXAMPLES = {
-    "ridge": {
-        **_LINE,
-        "project": T("345 kV double circuit across a ridge", "Doble circuito de 345 kV sobre una cordillera"),
-        "towers": [
-            [
-                f"T{n:03}",
-                _TENSION if n % 7 == 1 else _SUSPENSION,
-                300 + 20 * (n * 3 % 7),
-                footing,
-                45.3 if n in (13, 16) else None,
-                5.4 if 11 <= n <= 17 else None,
-            ]
-            for n, footing in enumerate(_FOOTINGS, 1)
-        ],
-    },
-    "histogram": {
-        **_LINE,
-        "project": T("345 kV double circuit, from a histogram", "Doble circuito de 345 kV, según un histograma"),
-        "histogram_span_m": 335,
-        "histogram": [[5, 20], [10, 35], [20, 25], [35, 12], [60, 8]],
-    },
-}

@@ -1,0 +1,148 @@
+"""What to build along a route: rods or a counterpoise at a footing, and arresters where footings are not enough."""
+
+from functools import cached_property, lru_cache
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlplugin.errors import ArgumentError
+from xlplugin.formulas.declare import formula
+from xlplugin.formulas.kinds import LANGUAGE, Real, Series
+from xlplugin.formulas.lightning import PER_100KM_YEAR
+from xlplugin.formulas.line import arguments as arg
+from xlplugin.formulas.line.route_footings import ELECTRODES, Electrodes
+from xlplugin.formulas.line.route_model import Survey, own_or
+from xlplugin.formulas.line.route_search import fewest_protected
+from xlplugin.formulas.line.route_tables import FOOTING, SOIL, TOWERS
+from xlplugin.formulas.line.route_waves import waves_of
+from xlplugin.formulas.studies import taking_fields
+from xlplugin.text import Text, say
+
+NONE_DOES = Text("none", "no basta")
+_SEARCH_ANGLES = 4
+_WAVES = Text("Travelling waves, as SURGE_OUTAGES", "Ondas viajeras, como SURGE_OUTAGES")
+Fixes = Annotated[
+    Any,
+    Series(
+        "A number beside each tower whose footing is improved",
+        "Un número junto a cada torre cuya puesta a tierra se mejora",
+        gaps=True,
+    ),
+]
+
+
+@formula(
+    "LINE_ROUTE_FOOTINGS",
+    es="Por cada torre sobre una resistencia: el menor número de varillas que la alcanza, y la menor longitud de cada brazo de un contrapeso que también la alcanza.",
+    source="Dwight 1936; Sunde 1949",
+    table=True,
+)
+def route_footings(
+    towers: Annotated[Any, TOWERS],
+    improved_ohm: Annotated[Real, FOOTING],
+    soil_ohm_m: Annotated[Real | None, SOIL] = None,
+    electrodes: Annotated[Any, ELECTRODES] = None,
+    language: Annotated[str, LANGUAGE] = "en",
+) -> list[Any]:
+    """For each tower above a resistance: the fewest rods that reach it, and the shortest arms of a counterpoise that
+    does too.
+
+    Either will do. A word says that none does; a tower with no soil resistivity stays blank.
+
+    >>> route_footings([["T1", 1, 300, 60], ["T2", 1, 300, 8]], 20, 1000)
+    [['none', 33.0], [None, None]]
+    """
+    soil, built = own_or(towers["soil_ohm_m"], soil_ohm_m), Electrodes.of(electrodes)
+    rows: list[Any] = [[None, None]] * towers.height
+    asked = np.isfinite(soil) & (towers["footing_ohm"] > improved_ohm)
+    sizes = (size(soil[asked], float(improved_ohm)).tolist() for size in (built.rods, built.arm_length))
+    for position, *both in zip(towers.positions[asked], *sizes, strict=True):
+        rows[position] = [say(NONE_DOES, language) if np.isnan(size) else size for size in both]
+    return rows or [None]
+
+
+class Plan:
+    """First the footings that are `fixed`, and then arresters on every phase of as few towers as meet the target."""
+
+    def __init__(self, survey: Survey, target_rate: float, fixed: tuple[bool, ...]) -> None:
+        self.waves = waves_of(survey)
+        self.footings = np.where(fixed, survey.improved_footings, survey.listed["footing_ohm"])
+        self.allowed = target_rate * self.waves.hundreds_km.sum()
+
+    def rates(self, chosen: Any) -> Any:
+        what = (
+            Text("arresters at {n}", "descargadores en {n}").fill(n=chosen.sum())
+            if chosen.any()
+            else Text("better footings", "mejores puestas a tierra")
+        )
+        return self.waves.rates(self.footings, self.waves.fitted | chosen[:, None], what)
+
+    @cached_property
+    def improved(self) -> Any:
+        return self.rates(np.zeros(self.waves.count, dtype=bool))
+
+    def _protected(self, n: int, left: int, right: int) -> float:
+        guarded = self.waves.fitted.copy()
+        guarded[max(n - left, 0) : n + right + 1] = True
+        return float(self.waves.rate(n, self.footings, guarded, _SEARCH_ANGLES) * self.waves.hundreds_km[n])
+
+    @cached_property
+    def chosen(self) -> Any:
+        lengths = self.waves.hundreds_km
+        return fewest_protected(
+            self.improved * lengths, self._protected, lambda chosen: float(self.rates(chosen) @ lengths), self.allowed
+        )
+
+
+_plan = lru_cache(maxsize=2)(Plan)
+
+
+def _plan_of(survey: Survey, target_rate: Real | None, fixes: Any) -> Plan:
+    towers = survey.listed
+    if fixes is not None and len(fixes) != towers.height:
+        raise ArgumentError(
+            Text(
+                "fixes must have a cell for each row of towers.", "fixes debe tener una celda por cada fila de towers."
+            )
+        )
+    fixed = np.zeros(len(towers), dtype=bool) if fixes is None else np.isfinite(fixes[towers.positions])
+    return _plan(survey, np.inf if target_rate is None else float(target_rate), tuple(fixed.tolist()))
+
+
+Target = Annotated[Real | None, arg.Target.__metadata__[-1]]
+
+
+@formula(
+    "LINE_ROUTE_ARRESTERS",
+    es="Cuántos descargadores añadir en cada torre para que una ruta cumpla una tasa, tras mejorar unas puestas a tierra.",
+    source=_WAVES,
+    table=True,
+)
+@taking_fields(Survey)
+def arresters_to_add(survey: Survey, target_rate: Target = None, fixes: Fixes = None) -> list[Any]:
+    """How many arresters to add at each tower so that a route meets a rate, once some footings are improved.
+
+    A chosen tower gets one on every phase. Flashovers that move to the next bare tower are counted.
+    """
+    plan = _plan_of(survey, target_rate, fixes)
+    lacking = (plan.waves.phases & ~plan.waves.fitted).sum(axis=1)
+    return [count or None for count in survey.listed.spread(lacking * plan.chosen)]
+
+
+@formula(
+    "LINE_ROUTE_WAVES",
+    es="Salidas de una ruta por ondas viajeras, en una columna: sin descargadores, como está, con unas puestas a tierra mejoradas, y además con los descargadores de LINE_ROUTE_ARRESTERS.",
+    unit=PER_100KM_YEAR,
+    source=_WAVES,
+    table=True,
+)
+@taking_fields(Survey)
+def wave_outages(survey: Survey, target_rate: Target = None, fixes: Fixes = None) -> list[float]:
+    """A route's outages by travelling waves, in a column: without arresters, as built, with some footings improved,
+    and with the arresters of LINE_ROUTE_ARRESTERS too."""
+    plan = _plan_of(survey, target_rate, fixes)
+    waves = plan.waves
+    bare = waves.rates(
+        survey.listed["footing_ohm"], np.zeros_like(waves.fitted), Text("no arresters", "sin descargadores")
+    )
+    return [waves.mean(rates) for rates in (bare, waves.as_built, plan.improved, plan.rates(plan.chosen))]

@@ -1,0 +1,183 @@
+"""A route by travelling waves, which alone can count arresters."""
+
+import re
+from functools import cached_property, lru_cache
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from xlplugin.errors import ArgumentError, DomainError
+from xlplugin.formulas.declare import require
+from xlplugin.formulas.kinds import Floats, Rows, refusal
+from xlplugin.formulas.line import backflash, tower
+from xlplugin.formulas.line.groups import PHASE_ROWS, WIRE_ROWS
+from xlplugin.formulas.line.insulation import air_factor
+from xlplugin.formulas.line.route_model import SLOPE_MODEL, Survey, at_tower, insulator_length, own_or
+from xlplugin.formulas.line.route_tables import TOWERS
+from xlplugin.progress import counted
+from xlplugin.text import Text, fold
+
+MOST_TOWERS, SIDE, ANGLES = 2000, 5, 12
+_NONE = {"", "0", "no", "n", "none", "ninguno", "ninguna", "nao", "sin", "sem", "false", "n/a", "na"}
+_ALL = {"yes", "y", "si", "s", "sim", "x", "✓", "all", "todas", "todos", "true"}
+_ARRESTERS = Text(
+    "write no, yes (every phase), a number (the lowest phases), or names of this type's phases: {names}",
+    "escriba no, sí (todas las fases), un número (las fases más bajas) o nombres de las fases de este tipo: {names}",
+)
+_COLUMN = next(column for column in TOWERS.columns if column.name == "arresters")
+
+
+def count_fitted(towers: Rows) -> int:
+    return sum(fold(word) not in _NONE for word in towers["arresters"])
+
+
+def guarded_phases(word: str, conductors: Rows, place: Text) -> list[int]:
+    """The phases, from 0, that a tower's cell of arresters names."""
+    is_phase, plain = conductors.positions >= WIRE_ROWS, fold(word)
+    slots, names = conductors.positions[is_phase] - WIRE_ROWS, conductors["name"][is_phase]
+    by_name = {fold(name): int(slot) for name, slot in zip(names, slots, strict=True) if name}
+    if plain in _NONE:
+        return []
+    if plain.isdecimal() and len(plain) == 1 and int(plain) <= len(slots):
+        return slots[np.argsort(conductors["y_m"][is_phase], kind="stable")[: int(plain)]].tolist()
+    if plain in _ALL and plain not in by_name:
+        return slots.tolist()
+    for parts in (re.split(r"[\s,;+/-]+", word.strip()), re.findall(r"\w['′]?", word)):
+        if parts and all(fold(part) in by_name for part in parts):
+            return [by_name[fold(part)] for part in parts]
+    raise ArgumentError(refusal(place, word, _ARRESTERS.fill(names=", ".join(filter(None, names)) or "—")))
+
+
+class Waves:
+    """Each tower is struck in turn. The five on either side have their own footings and arresters, and its geometry.
+
+    Footings do not ionise, as nothing says that they are rods; that is on the safe side.
+    """
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.towers = survey, survey.listed
+        if len(self.towers) > MOST_TOWERS:
+            many = Text(
+                "towers: arresters are computed for up to {most} towers; split the route.",
+                "towers: los descargadores se calculan hasta con {most} torres; divida la ruta.",
+            )
+            raise DomainError(many.fill(most=MOST_TOWERS))
+        if survey.arrester_kv is None:
+            why = Text("arresters need their residual voltage", "los descargadores necesitan su tensión residual")
+            raise ArgumentError(refusal("arrester_kv", None, why))
+        least = float(survey.line_kv * np.sqrt(2 / 3) / 0.6)
+        require(
+            survey.arrester_kv >= least,
+            "arrester_kv",
+            survey.arrester_kv,
+            f"the arresters would conduct at the power voltage; it must be at least {np.ceil(least):.0f} kV",
+            f"los descargadores conducirían con la tensión de servicio; debe ser de al menos {np.ceil(least):.0f} kV",
+        )
+        self._v10_kv = float(survey.arrester_kv)
+        self.count = len(self.towers)
+        self.hundreds_km = self.towers["span_m"] / 100_000
+        self._ng = own_or(self.towers["ng"], survey.ng)
+        self._kinds = [survey.kind_at(self.towers, n) for n in range(self.count)]
+        self._conductors = {kind.number: survey.conductors_of(kind) for kind in survey.types.records()}
+        self._circuits: dict[int, Any] = {}
+        self._known: dict[tuple[Any, ...], float] = {}
+
+    def _table(self, n: int) -> Rows:
+        return self._conductors[self._kinds[n].number]
+
+    @cached_property
+    def phases(self) -> Any:
+        """Which of the six phases each tower has."""
+        return np.array(
+            [np.isin(np.arange(PHASE_ROWS) + WIRE_ROWS, self._table(n).positions) for n in range(self.count)]
+        )
+
+    @cached_property
+    def fitted(self) -> Any:
+        """Which of them have an arrester. A tower with one on each counts as having all six, for a neighbour of another type."""
+        fitted = np.zeros((self.count, PHASE_ROWS), dtype=bool)
+        for n, word in enumerate(self.towers["arresters"]):
+            fitted[
+                n, guarded_phases(word, self._table(n), TOWERS.place("towers", self.towers.positions[n], _COLUMN))
+            ] = True
+        return fitted | (fitted == self.phases).all(axis=1, keepdims=True)
+
+    def _circuit(self, n: int) -> Any:
+        from xlplugin.formulas.surge.circuit import WAVE_M_US, Circuit
+
+        if n not in self._circuits:
+            survey, kind, table = self.survey, self._kinds[n], self._table(n)
+            height = float(own_or(self.towers["height_m"][n], kind.height_m))
+            air = air_factor(own_or(self.towers["altitude_m"][n], survey.altitude_m))
+            self._circuits[n] = Circuit.of(
+                table,
+                survey.line_kv,
+                _tower_impedance(kind, table, height) * height / WAVE_M_US,
+                self.towers["span_m"][n],
+                cfo_kv=backflash.strength_6us(insulator_length(kind)) * air,
+                gap_kv=None if survey.gap_kv is None else survey.gap_kv * air,
+                raised_m=height - kind.height_m,
+            )
+        return self._circuits[n]
+
+    def rate(self, n: int, footing_ohm: Floats, guarded: Any, angles: int = ANGLES) -> float:
+        """Outages per 100 km and year from strokes at one tower, wherever they flash over."""
+        from xlplugin.formulas.surge.circuit import Towers
+        from xlplugin.formulas.surge.rates import outage_rates
+
+        around = np.clip(np.arange(n - SIDE, n + SIDE + 1), 0, self.count - 1)
+        footings, arresters = footing_ohm[around], guarded[around][:, self.phases[n]]
+        key = (n, angles, footings.tobytes(), arresters.tobytes())
+        if key not in self._known:
+            towers = Towers(footings, np.full(len(around), np.nan), np.where(arresters, self._v10_kv, np.nan))
+            slope = float(self.towers["slope_deg"][n])
+            with at_tower(self.towers, n):
+                found = outage_rates(
+                    self._circuit(n),
+                    towers,
+                    1.0,
+                    rows=[SIDE],
+                    model=SLOPE_MODEL,
+                    slope_deg=slope,
+                    angles=angles,
+                    wrap=False,
+                )
+            self._known[key] = float(found.total[0] * self._ng[n])
+        return self._known[key]
+
+    def rates(self, footing_ohm: Floats, guarded: Any, what: Text) -> Floats:
+        stage = Text("Travelling waves, {what}, towers", "Ondas viajeras, {what}, torres").fill(what=what)
+        return np.array([self.rate(n, footing_ohm, guarded) for n in counted(range(self.count), stage)])
+
+    def mean(self, rates: Floats) -> float:
+        return float(np.average(rates, weights=self.hundreds_km))
+
+    @cached_property
+    def as_built(self) -> Floats:
+        return self.rates(self.towers["footing_ohm"], self.fitted, Text("as built", "como está"))
+
+    @cached_property
+    def each_improved(self) -> Floats:
+        """Each tower's rate with its own footing improved, and the others as they are."""
+        footings, improved = self.towers["footing_ohm"], self.survey.improved_footings
+        stage = Text("Travelling waves, each footing improved", "Ondas viajeras, cada puesta a tierra mejorada")
+        own = np.arange(self.count)
+        return np.array(
+            [
+                self.rate(n, np.where(own == n, improved, footings), self.fitted)
+                for n in counted(range(self.count), stage)
+            ]
+        )
+
+
+def _tower_impedance(kind: SimpleNamespace, table: Rows, height_m: float) -> float:
+    wires = table["x_m"][table.positions < WIRE_ROWS]
+    spacing = kind.pole_spacing_m or (np.ptp(wires) if len(wires) else 0) or None
+    return float(tower.tower_impedance(height_m, kind.radius_m, vars(kind)["class"], spacing))
+
+
+@lru_cache(maxsize=2)
+def waves_of(survey: Survey) -> Waves:
+    """A sheet asks several cells' worth of questions about one route."""
+    return Waves(survey)

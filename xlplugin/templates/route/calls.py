@@ -1,0 +1,34 @@
+"""The calls and conditions that the route's sheets share."""
+
+from xlplugin.templates.parts import any_given, given
+
+LISTED = "tower_count>0"
+BINNED = 'SUMPRODUCT(--(histogram<>""))>0'
+WITH_SOIL = f"OR({given('soil_ohm_m')},{any_given('tower_soil_ohm_m')})"
+FITTED = "fitted_count>0"
+OLD_CONVENTION = 'method_convention="hidroabanico"'
+
+
+def route_call(function: str, fifth: str, *others: str, convention: str = "convention") -> str:
+    # An array formula holds 255 characters, so the names are short.
+    arguments = ("type_table", "conductors", "flash_density", "line_kv", fifth, "ground_factor", convention)
+    return f"{function}({','.join((*arguments, 'flash_model', *others))})"
+
+
+def survey_call(function: str, *others: str) -> str:
+    site = ("improved_ohm", "altitude_m", "soil_ohm_m", "electrodes", "arrester_kv", "gap_kv")
+    return route_call(function, "tower_table", *site, *others)
+
+
+def histogram_call(convention: str = "convention") -> str:
+    others = ("histogram_span_m", "histogram_type", "altitude_m")
+    return route_call("LINE_HISTOGRAM", "histogram", *others, convention=convention)
+
+
+def two_point_call(convention: str) -> str:
+    return route_call("LINE_ROUTE_RATE", "tower_table", "altitude_m", convention=convention)
+
+
+ROUTE = survey_call("LINE_ROUTE")
+WAVES = survey_call("LINE_ROUTE_WAVES", "target_rate", "tower_fix")
+FOOTINGS = "LINE_ROUTE_FOOTINGS(tower_table,improved_ohm,soil_ohm_m,electrodes,{lang})"

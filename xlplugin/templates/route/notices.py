@@ -1,0 +1,262 @@
+"""What a route lacks, what qualifies its result, and which of its inputs compete."""
+
+from xlplugin.formulas.line.route_advice import NONE_DOES
+from xlplugin.formulas.line.route_tables import CONDUCTOR_ROWS
+from xlplugin.templates.line.notices import DIRECT_STRIKES, SHORT_SPAN, SHORT_SPAN_M
+from xlplugin.templates.line.shielding import CONVENTION_NOTICE
+from xlplugin.templates.model import Erratum, Input, Need, Notice, Rival
+from xlplugin.templates.notices import titled
+from xlplugin.templates.parts import PASS, any_given, any_of, given, words
+from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, WITH_SOIL
+from xlplugin.templates.route.examples import LINE
+from xlplugin.templates.route.inputs import HISTOGRAM_SPAN
+from xlplugin.templates.route.tower_types import CONDUCTOR_INPUTS, EACH_TYPE, TYPE_INPUTS
+from xlplugin.templates.site import SITE_NEED, SITE_RIVAL
+from xlplugin.text import Text as T
+
+
+def _count(name: str) -> str:
+    return f"SUMPRODUCT(--({given(name)}))"
+
+
+def _needed_by(holder: T, key: str, item: Input, instead: str = "") -> Need:
+    label = T("{what} of {holder} ({name})", "{what} de {holder} ({name})").fill(
+        what=item.label, holder=holder, name=item.name
+    )
+    return Need(label, f'SUMPRODUCT(({given(key)})*(TRIM({item.name}{instead})=""))=0')
+
+
+_A_TYPE, _A_CONDUCTOR = T("a type", "un tipo"), T("a conductor", "un conductor")
+NEEDS = [
+    SITE_NEED,
+    Need(T("Tower types (types)", "Tipos de torre (types)"), any_given("type_name")),
+    *(
+        _needed_by(_A_TYPE, "type_name", item, "&type_cfo_kv" * (item.name == "type_insulator_m"))
+        for item in TYPE_INPUTS[1:6]
+    ),
+    Need(
+        T("Conductors of each type (conductors)", "Conductores de cada tipo (conductors)"),
+        f"AND({any_given('conductor_y_m')},SUMPRODUCT(--(type_placed=FALSE))=0)",
+    ),
+    *(
+        _needed_by(_A_CONDUCTOR, "conductor_y_m", item)
+        for item in CONDUCTOR_INPUTS
+        if item.name in ("conductor_x_m", "conductor_sag_m", "conductor_radius_m")
+    ),
+    Need(
+        T(
+            "List the towers, or give a histogram (towers, histogram)",
+            "Liste las torres o dé un histograma (towers, histogram)",
+        ),
+        f"OR({any_given('tower_name&tower_span_m&tower_footing_ohm')},{BINNED})",
+    ),
+    Need(titled(HISTOGRAM_SPAN), f"OR(NOT({BINNED}),{given('histogram_span_m')})"),
+]
+RIVALS = [SITE_RIVAL, Rival("type_cfo_kv", "type_insulator_m")]
+
+
+def _example_type(n: int) -> str:
+    """A condition: this type is in use, and has the example's height, insulator or shield wire."""
+    _, _, height, _, insulator, _ = LINE["types"][n - 1]
+    wire = f"{{conductor_y_m:{CONDUCTOR_ROWS * (n - 1) + 1}}}={LINE['conductors'][0][2]}"
+    insulation = f"AND({{type_insulator_m:{n}}}={insulator},NOT({given(f'{{type_cfo_kv:{n}}}')}))"
+    return f"AND(N({{type_uses:{n}}})>0,OR({{type_height_m:{n}}}={height},{insulation},{wire}))"
+
+
+_BORROWED = {
+    any_of([_example_type(1), _example_type(2)]): T("tower types", "los tipos de torre"),
+    f"line_kv={LINE['line_kv']}": T("voltage", "la tensión"),
+    f"AND(thunder_days={LINE['thunder_days']},NOT({given('ng_given')}))": T(
+        "lightning activity", "la actividad de rayos"
+    ),
+    f"target_rate={LINE['target_rate']}": T("target", "la tasa admisible"),
+}
+_OWN = T(
+    "Towers with their own {what}: {{n}}. For them the line's, {name} = {{usual}}, is ignored.",
+    "Torres con {what} propia: {{n}}. En ellas se ignora la de la línea, {name} = {{usual}}.",
+)
+_OWN_ALTITUDES = _count("tower_altitude_m")
+_HIGHEST = "MAX(LTG_NUMBER(altitude_m,0),MAX(tower_altitude_m))"
+# The end towers of a list may hold half a span.
+_INNER_SHORT = (
+    f"SUMPRODUCT(ISNUMBER(tower_span_m)*(tower_span_m<{SHORT_SPAN_M})*(tower_km>MIN(tower_km))*(tower_km<length_km))"
+)
+_SHIELDED = f"AND(SUM(type_wires)>0,NOT({FITTED}))"
+_UNMENDED = f"SUMPRODUCT((tower_rods={words(NONE_DOES)})*(tower_arm_m={words(NONE_DOES)}))"
+_UNSIZED = 'SUMPRODUCT(ISNUMBER(tower_fix)*(tower_rods=""))'
+NOTICES = [
+    Notice(
+        f"AND(example_changes*example_leftovers>0,{any_of(list(_BORROWED))})",
+        T(
+            "This verdict rests on the example's {what}. Put in your line's, or start from the blank workbook (--example blank).",
+            "Este veredicto se basa en datos del ejemplo: {what}. Ponga los de su línea, o parta del libro en blanco (--example blank).",
+        ),
+        {
+            "what": "MID("
+            + "&".join(f'IF({holds},", "&{words(what)},"")' for holds, what in _BORROWED.items())
+            + ",3,999)"
+        },
+    ),
+    Notice(
+        f"{_count('tower_assumed')}>0",
+        T(
+            "Footings that are assumed, and not wholly measured (tower_assumed): {n}. The verdict rests on them too.",
+            "Puestas a tierra supuestas, o no medidas del todo (tower_assumed): {n}. El veredicto también se basa en ellas.",
+        ),
+        {"n": _count("tower_assumed")},
+    ),
+    Notice(*CONVENTION_NOTICE),
+    Notice(
+        "AND(ISNUMBER(standard_outage_rate),outage_rate<=target_outages,standard_outage_rate>target_outages)",
+        T(
+            "That convention alone would meet the target, but the standard method gives {rate}, and the verdict follows it.",
+            "Esa convención por sí sola cumpliría, pero el método estándar da {rate}, y el veredicto se basa en él.",
+        ),
+        {"rate": "ROUND(standard_outage_rate,3)"},
+    ),
+    Notice(
+        f"AND({LISTED},{BINNED})",
+        T(
+            "The list of towers gives the verdict, at {listed}; the histogram's {binned} is only shown beside it.",
+            "La lista de torres da el veredicto, con {listed}; el {binned} del histograma solo se muestra al lado.",
+        ),
+        {"listed": "ROUND(outage_rate,3)", "binned": "ROUND(histogram_rate,3)"},
+    ),
+    *(
+        Notice(
+            f"AND({_count(own)}>0,{given(name)})", _OWN.fill(what=what, name=name), {"n": _count(own), "usual": usual}
+        )
+        for own, what, name, usual in (
+            ("tower_ng", T("flash density", "densidad de rayos"), "flash_density", "ROUND(flash_density,3)"),
+            ("tower_altitude_m", T("altitude", "altitud"), "altitude_m", "altitude_m"),
+            ("tower_soil_ohm_m", T("soil resistivity", "resistividad"), "soil_ohm_m", "soil_ohm_m"),
+        )
+    ),
+    Notice(
+        f"AND(NOT({given('altitude_m')}),{_OWN_ALTITUDES}<MAX(tower_count,1))",
+        T(
+            "The altitude (altitude_m) is blank, so sea level is assumed{where}.",
+            "La altitud (altitude_m) está en blanco, así que se supone el nivel del mar{where}.",
+        ),
+        {
+            "where": f'IF({_OWN_ALTITUDES}>0,{{" at the towers without their own: "|" en las torres sin valor propio: "}}&(tower_count-{_OWN_ALTITUDES}),"")'
+        },
+    ),
+    Notice(
+        f"{_HIGHEST}>2000",
+        T(
+            "At {altitude} m the insulation keeps {share} % of its strength; above 2,000 m that correction is an extrapolation.",
+            "A {altitude} m el aislamiento conserva el {share} % de su rigidez; sobre 2000 m esa corrección es una extrapolación.",
+        ),
+        {"altitude": f"ROUND({_HIGHEST},0)", "share": f"ROUND(100*LINE_AIR_FACTOR({_HIGHEST}),0)"},
+    ),
+    Notice("SUMPRODUCT(--(type_wires=0))>0", DIRECT_STRIKES),
+    Notice(
+        f"AND(SUMPRODUCT(--(type_wires=0))>0,NOT({FITTED}))",
+        T(
+            "At a type with no shield wire, the two-point method ignores the footing, and the tower's class and radius.",
+            "En un tipo sin cable de guarda, el método de los dos puntos ignora la puesta a tierra, y la clase y el radio de la torre.",
+        ),
+    ),
+    Notice(
+        f"AND({_SHIELDED},IF({LISTED},OR({_INNER_SHORT}>0,MIN(tower_span_m)<{SHORT_SPAN_M}/2,MAX(tower_span_m)<{SHORT_SPAN_M}),LTG_NUMBER(histogram_span_m)<{SHORT_SPAN_M}))",
+        SHORT_SPAN,
+        {"span": f"ROUND(IF({LISTED},MIN(tower_span_m),LTG_NUMBER(histogram_span_m)),0)"},
+    ),
+    Notice(
+        f"AND({given('ground_factor')},LTG_NUMBER(ground_factor,1)<>LINE_GROUND_FACTOR(line_kv))",
+        T(
+            "The given β (ground_factor) = {typed} is used; the usual {usual} for {kv} kV is ignored.",
+            "Se usa el β dado (ground_factor) = {typed}; se ignora el usual, {usual}, para {kv} kV.",
+        ),
+        {"typed": "ground_factor", "usual": "LINE_GROUND_FACTOR(line_kv)", "kv": "line_kv"},
+    ),
+    EACH_TYPE.notice(
+        "{type_uses}=0",
+        T(
+            "no tower is of this type, so its column (types) and its rows (conductors) are not used.",
+            "ninguna torre es de este tipo, así que no se usan su columna (types) ni sus filas (conductors).",
+        ),
+    ),
+    EACH_TYPE.notice(
+        "AND(N({type_wires})>0,N({type_phase_m})>N({type_height_m}),ISNUMBER({type_height_m}))",
+        T("a phase is above the tower's top.", "una fase queda sobre la cima de la torre."),
+    ),
+    EACH_TYPE.notice(
+        "AND(N({type_wire_m})>0,N({type_height_m})>1.2*N({type_wire_m}))",
+        T(
+            "the tower stands far above its shield wire; the method takes that wire to be at its top.",
+            "la torre supera en mucho a su cable de guarda; el método supone ese cable en su cima.",
+        ),
+    ),
+    EACH_TYPE.notice(
+        "AND({type_wires}=2,{type_low_wire_m}<{type_phase_m})",
+        T(
+            "an earthed wire is below a phase: it counts for coupling, and does not shield that phase.",
+            "un cable a tierra está bajo una fase: cuenta para el acople, y no apantalla esa fase.",
+        ),
+    ),
+    Notice(
+        f'SUMPRODUCT(({given("conductor_x_m")})*(TRIM(conductor_y_m)=""))>0',
+        T("A conductor without a height is left out.", "Se omite un conductor sin altura."),
+    ),
+    Notice(
+        f"{_UNMENDED}>0",
+        T(
+            "Towers where neither rods nor a counterpoise reach {ohm} Ω: {n}. Their footings count as they are; a higher improved_ohm may be within reach.",
+            "Torres donde ni varillas ni contrapeso llegan a {ohm} Ω: {n}. Sus puestas a tierra cuentan como están; un improved_ohm mayor puede ser alcanzable.",
+        ),
+        {"ohm": "improved_ohm", "n": _UNMENDED},
+    ),
+    Notice(
+        f"{_UNSIZED}>0",
+        T(
+            "Footings to improve that have no soil resistivity (soil_ohm_m): {n}. They are taken to reach {ohm} Ω, which on rock they may not.",
+            "Puestas a tierra por mejorar sin resistividad del suelo (soil_ohm_m): {n}. Se supone que llegan a {ohm} Ω, lo que en roca puede no ocurrir.",
+        ),
+        {"n": _UNSIZED, "ohm": "improved_ohm"},
+    ),
+    Notice(
+        f"AND({WITH_SOIL},{_count('tower_rods')}=0)",
+        T(
+            "No tower with a soil resistivity is above {ohm} Ω, so no rods or counterpoise are sized.",
+            "Ninguna torre con resistividad del suelo supera {ohm} Ω, así que no se dimensionan varillas ni contrapesos.",
+        ),
+        {"ohm": "improved_ohm"},
+    ),
+    Notice(
+        "by_waves",
+        T(
+            "The travelling waves take a cosine stroke at the towers, the leader rule and no soil ionisation. They leave out midspan flashovers, later strokes and failed arresters. The template surge gives other shapes, and the arresters' energy.",
+            "Las ondas viajeras suponen un rayo coseno en las torres, el criterio del líder y suelo sin ionización. Omiten flameos a medio vano, descargas subsiguientes y descargadores averiados. La plantilla surge da otras formas, y su energía.",
+        ),
+    ),
+    Notice(
+        f"AND({FITTED},{given('ground_factor&flash_model')})",
+        T(
+            "ground_factor and flash_model count only for the two-point figure.",
+            "ground_factor y flash_model solo cuentan para la cifra de los dos puntos.",
+        ),
+    ),
+    Notice(
+        f"AND({FITTED},wave_bare_rate<=target_outages,two_point_rate>target_outages)",
+        T(
+            "This PASS comes from the method, and not from the arresters: without them, travelling waves give {waves} and the two-point method {points}.",
+            "Este CUMPLE se debe al método, y no a los descargadores: sin ellos, las ondas viajeras dan {waves} y el método de los dos puntos {points}.",
+        ),
+        {"waves": "ROUND(wave_bare_rate,3)", "points": "ROUND(two_point_rate,3)"},
+    ),
+]
+_FORMAT_1 = '{}(types,conductors,flash_density,line_kv,{},ground_factor,"standard",flash_model{})'
+ERRATA = [
+    Erratum(
+        1,
+        f'AND(LTG_OPTION(convention,"convention")="hidroabanico",verdict={words(PASS)},IF({LISTED},'
+        f"{_FORMAT_1.format('LINE_ROUTE_RATE', 'towers', '')},"
+        f"{_FORMAT_1.format('LINE_HISTOGRAM', 'histogram', ',histogram_span_m,histogram_type')})>target_outages)",
+        T(
+            "This route passes only under the hidroabanico convention; by the standard method it fails. Set convention to standard.",
+            "Esta ruta solo cumple con la convención hidroabanico; por el método estándar no cumple. Ponga convention en estándar.",
+        ),
+    )
+]

@@ -1,0 +1,111 @@
+"""The sheet of tower types."""
+
+from xlplugin.formulas.line import arguments as arg
+from xlplugin.formulas.line.groups import WIRE_ROWS
+from xlplugin.formulas.line.route_tables import CONDUCTOR_ROWS, TYPES
+from xlplugin.templates.items import Items
+from xlplugin.templates.line import inputs as line
+from xlplugin.templates.line.drawing import TOWER_DRAWING
+from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, Table
+from xlplugin.templates.parts import column_inputs, given, group, option_key, used_when
+from xlplugin.templates.route.calls import BINNED
+from xlplugin.text import Text as T
+
+TYPE_SLOTS = 12
+EACH_TYPE = Items(T("Type", "Tipo"), TYPE_SLOTS, "N({type_uses})>0")
+USES = f'LINE_ROUTE_TYPES(type_table,towers,IF({BINNED},IF({given("histogram_type")},histogram_type,"1"),""))'
+
+
+def _like(item: Input) -> tuple[object, ...]:
+    return item.label, item.symbol, item.unit
+
+
+def _height(row: int) -> str:
+    return f"INDEX(conductor_y_m,{CONDUCTOR_ROWS}*({{#}}-1)+{row})"
+
+
+TYPE_INPUTS = used_when(
+    column_inputs(
+        TYPES,
+        "type",
+        {
+            "name": (T("Name", "Nombre"),),
+            "class": _like(line.TOWER_CLASS),
+            "height_m": _like(line.TOWER_HEIGHT),
+            "radius_m": _like(line.TOWER_RADIUS),
+            "insulator_m": _like(line.INSULATOR),
+            "insulator_type": _like(line.INSULATOR_TYPE),
+            "pole_spacing_m": _like(line.POLE_SPACING),
+            "cfo_kv": (T("Or, for the insulator, its CFO", "O, en vez del aislador, su CFO"), "CFO", "kV"),
+        },
+    ),
+    type_pole_spacing_m='OR({type_class_key}="",{type_class_key}="2")',
+)
+CONDUCTOR_INPUTS = line.conductor_inputs("conductor", f"MOD({{#}}-1,{CONDUCTOR_ROWS})>={WIRE_ROWS}")
+_WIRES, _PHASES = range(1, WIRE_ROWS + 1), range(WIRE_ROWS + 1, CONDUCTOR_ROWS + 1)
+_PLACED_OR_BEGUN = 'OR(TRIM({conductor_y_m})<>"",TRIM({conductor_x_m}&{conductor_sag_m}&{conductor_radius_m})="")'
+HAS_PHASE = given("&".join(map(_height, _PHASES)))
+# What the notices ask of each type.
+FACTS = Table(
+    TYPE_SLOTS,
+    [
+        option_key("type_class_key", T("Class", "Clase"), "{type_class}", arg.TOWER_CLASS),
+        Calc("type_placed", T("Has phases", "Tiene fases"), HAS_PHASE, when=given("{type_name}"), always=True),
+        Calc("type_wires", T("Wires", "Cables"), "+".join(f"IF({given(_height(row))},1,0)" for row in _WIRES)),
+        Calc(
+            "type_wire_m", T("Top wire", "Cable más alto"), f"MAX({','.join(f'N({_height(row)})' for row in _WIRES)})"
+        ),
+        Calc(
+            "type_low_wire_m",
+            T("Low wire", "Cable más bajo"),
+            f"MIN({','.join(f'N({_height(row)})' for row in _WIRES)})",
+        ),
+        Calc(
+            "type_phase_m", T("Top phase", "Fase más alta"), f"MAX({','.join(f'N({_height(row)})' for row in _PHASES)})"
+        ),
+    ],
+    when=EACH_TYPE.used,
+)
+
+TYPES_SHEET = Sheet(
+    T("Tower types", "Tipos de torre"),
+    [
+        Section("1", T("Tower types", "Tipos de torre")),
+        TOWER_DRAWING,
+        Note(
+            T(
+                "Class: 1 cone, 2 H-frame, 3 cylinder. A CFO is that at sea level; for a wood pole, with its wood. A tower's own height lifts the tower and all its conductors; the sags stay.",
+                "Clase: 1 cono, 2 pórtico en H, 3 cilindro. El CFO es al nivel del mar; en un poste de madera, con su madera. La altura propia de una torre la eleva con todos sus conductores; las flechas no cambian.",
+            )
+        ),
+        Table(
+            TYPE_SLOTS,
+            [
+                *TYPE_INPUTS,
+                Calc(
+                    "type_uses",
+                    T("Towers, and 1 for the histogram", "Torres, y 1 por el histograma"),
+                    f'IFERROR({USES},"")',
+                    array=True,
+                ),
+            ],
+            EACH_TYPE.heads,
+            across=True,
+            groups=group("types", TYPE_INPUTS[:-1]) | group("type_table", TYPE_INPUTS),
+            used="NOT({type_uses}=0)",
+        ),
+        Section("2", T("Conductors of each type", "Conductores de cada tipo")),
+        Table(
+            TYPE_SLOTS * CONDUCTOR_ROWS,
+            CONDUCTOR_INPUTS,
+            [
+                T(f"Type {n}: {role.en.lower()}", f"Tipo {n}: {role.es.lower()}")
+                for n in EACH_TYPE.numbers
+                for role in line.CONDUCTOR_ROLES
+            ],
+            groups=group("conductors", CONDUCTOR_INPUTS),
+            used=f"AND({_PLACED_OR_BEGUN},NOT(INDEX(type_uses,INT(({{#}}-1)/{CONDUCTOR_ROWS})+1)=0))",
+        ),
+    ],
+    (25, 7, *[10.5] * TYPE_SLOTS, 4.5, 1),
+)

@@ -1,0 +1,74 @@
+"""The sheet of towers: each one's data, its outages, and what to build there."""
+
+from xlplugin.formulas.lightning import PER_100KM_YEAR
+from xlplugin.formulas.line.route_tables import FIRST_COLUMNS, TOWERS
+from xlplugin.templates.model import Calc, Note, Section, Sheet, Table
+from xlplugin.templates.parts import column_inputs, group
+from xlplugin.templates.route.calls import FOOTINGS, LISTED, ROUTE, WITH_SOIL, survey_call
+from xlplugin.templates.route.drawings import ROUTE_DRAWING
+from xlplugin.templates.route.inputs import FOOTING_LABEL
+from xlplugin.text import Text as T
+
+PER_YEAR, OUTAGES = T("/year", "/año"), T("Outages", "Salidas")
+TOWER_INPUTS = column_inputs(
+    TOWERS,
+    "tower",
+    {
+        "name": (T("Name", "Nombre"),),
+        "type": (T("Type (blank: 1)", "Tipo (en blanco: 1)"),),
+        "span_m": (T("Span", "Vano"), "", "m"),
+        "footing_ohm": FOOTING_LABEL,
+        "height_m": (T("Own height", "Altura propia"), "h", "m"),
+        "ng": (T("Own density", "Densidad propia"), "Ng"),
+        "altitude_m": (T("Own altitude", "Altitud propia"), "H", "m"),
+        "slope_deg": (T("Cross slope", "Pendiente lateral"), "", "°"),
+        "soil_ohm_m": (T("Own soil", "Suelo propio"), "ρ", "Ω·m"),
+        "arresters": (T("Arresters", "Descarg."),),
+        "assumed": (T("R not measured", "R no medida"),),
+    },
+)
+TOWERS_SHEET = Sheet(
+    T("Towers", "Torres"),
+    [
+        Section("1", T("The towers, in order along the route", "Las torres, en orden a lo largo de la ruta")),
+        ROUTE_DRAWING,
+        Note(
+            T(
+                "Arresters: yes (every phase), a number (the lowest phases), or the phases' names. Any word under R not measured marks that footing as assumed. The rods and the counterpoise are alternatives, by Dwight and by Sunde; arresters to add are by travelling waves. The summary names the method of the rates.",
+                "Descargadores: sí (todas las fases), un número (las fases más bajas) o los nombres de las fases. Un texto en R no medida marca esa puesta a tierra como supuesta. Varillas y contrapeso son alternativas, según Dwight y Sunde; los descargadores por añadir salen de las ondas viajeras. El resumen indica el método de las tasas.",
+            )
+        ),
+        Table(
+            100,
+            [
+                *TOWER_INPUTS,
+                Calc("tower_km", T("End of its span", "Fin de su vano"), ROUTE, "", "0.00", "km", array=True),
+                Calc("tower_rate", T("Rate", "Tasa"), "", "NF", "0.000", PER_100KM_YEAR),
+                Calc("tower_outages", OUTAGES, "", "", "0.00000", PER_YEAR, look="result"),
+                Calc("tower_improved", T("If improved", "Si se mejora"), "", "", "0.00000", PER_YEAR),
+                Calc(
+                    "tower_fix",
+                    T("Improve, in this order", "Mejorar, en este orden"),
+                    "LINE_ROUTE_FIXES(tower_outages,tower_improved,target_outages*length_km/100)",
+                    look="result",
+                    array=True,
+                    when=LISTED,
+                ),
+                Calc("tower_rods", T("Rods", "Varillas"), FOOTINGS, array=True, when=WITH_SOIL),
+                Calc("tower_arm_m", T("Or arms of", "O brazos de"), "", "L", unit="m"),
+                Calc(
+                    "tower_add",
+                    T("Arresters to add", "Descarg. por añadir"),
+                    survey_call("LINE_ROUTE_ARRESTERS", "target_rate", "tower_fix"),
+                    unit="",
+                    look="result",
+                    array=True,
+                    when="by_waves",
+                ),
+            ],
+            groups=group("towers", TOWER_INPUTS[:FIRST_COLUMNS]) | group("tower_table", TOWER_INPUTS),
+            grows=True,
+        ),
+    ],
+    (11, 11, 7, 8, 7, 9, 8, 9.5, 7.5, 9, 9.5, 7, 9, 9, 9, 8.5, 8, 8, 9),
+)

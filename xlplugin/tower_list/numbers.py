@@ -1,0 +1,150 @@
+"""The numbers of a column: one decimal mark for all its cells, and their unit from wherever the list states it."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xlplugin.catalog.cells import CellError, is_blank
+from xlplugin.catalog.numbers import readings
+from xlplugin.grids import Grid
+from xlplugin.text import Text, fold, show
+from xlplugin.tower_list import units
+from xlplugin.tower_list.header import Heading
+from xlplugin.tower_list.options import FIELDS, ListOptions
+from xlplugin.tower_list.remarks import Remarks
+from xlplugin.tower_list.words import word_set
+
+STATION = re.compile(
+    r"\s*(?P<prefix>[A-Za-z]{0,4})\.?\s*(?P<whole>\d{1,6})\s*\+\s*(?P<rest>\d{1,3})(?:[.,](?P<part>\d*))?\s*m?\s*"
+)
+BOUND = re.compile(r"\s*(?P<sign>[<>≤≥]=?|m[aá]s de|mayor (?:a|que|de)|over)\s*(?P<number>\d.*)", re.IGNORECASE)
+_NUMBER_AND_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,][^\d]*)", re.DOTALL)
+_UNMEASURED = word_set(
+    "sd na nd nm ni sm ol sindato sindatos sinmedir nomedido nomedida sinacceso semdado semdados naomedido "
+    "notmeasured nodata pendiente pending tbd"
+)
+_SAY_UNIT = Text("State the unit, as in --unit {field}={unit}.", "Indique la unidad, como en --unit {field}={unit}.")
+_USUAL_UNIT = {"footing": "ohm", "soil": "ohm-m", "slope": "deg", "ng": "1/km2"}
+_AMBIGUOUS = Text(
+    "{value} is ambiguous: its mark may separate decimals or thousands. Add --decimal point or --decimal comma.",
+    "{value} es ambiguo: su signo puede separar decimales o miles. Añada --decimal point o --decimal comma.",
+)
+_MIXED = Text(
+    "its decimal mark differs from that of row {n}; use one in the whole column.",
+    "su signo decimal difiere del de la fila {n}; use uno solo en toda la columna.",
+)
+# In these, every cell may well have one mark and three digits after it, so the other columns settle it.
+_BORROWING = ("station", "east", "north", "altitude", "soil")
+
+
+def say_unit(field: str, unit: str = "") -> Text:
+    return _SAY_UNIT.fill(field=FIELDS[field], unit=unit or _USUAL_UNIT.get(field, "m"))
+
+
+def is_unmeasured(cell: Any) -> bool:
+    return isinstance(cell, str) and re.sub(r"\W", "", fold(cell[:100])) in (*_UNMEASURED, "")
+
+
+def _split(text: str) -> tuple[dict[str, float], str]:
+    """A text's readings, and the unit after them."""
+    if found := readings(text[:100]):
+        return found, ""
+    match = _NUMBER_AND_UNIT.fullmatch(text[:100].strip())
+    # A lone O or ? after a number may be a slip for a digit.
+    if match and match[2].lower() not in units.FOR_OMEGA and units.is_unit(match[2]):
+        return readings(match[1]), match[2]
+    return {}, ""
+
+
+def possible_values(cell: Any) -> list[float]:
+    """What a cell may mean, before its column's mark is known."""
+    if not isinstance(cell, str):
+        return [cell] if isinstance(cell, float) else []
+    if bound := BOUND.fullmatch(cell[:100]):
+        cell = bound["number"]
+    return [0.0] if STATION.fullmatch(cell[:100]) else list(dict.fromkeys(_split(cell)[0].values()))
+
+
+class Numbers(NamedTuple):
+    """Each row's number in the workbook's unit, or what the cell holds if it is none. `unit` is empty if assumed."""
+
+    values: list[Any]
+    unit: str
+
+
+class NumberReader:
+    def __init__(self, grid: Grid, options: ListOptions, remarks: Remarks, titles: list[str]) -> None:
+        self.grid, self.options, self.remarks, self.titles = grid, options, remarks, titles
+        self._marks: set[str] = set()
+
+    def stated_unit(self, heading: Heading) -> str:
+        """The unit from the options or the header."""
+        field = heading.field
+        unit = self.options.units.get(field) or heading.unit
+        if units.scale(field, unit) is None:
+            unknown = Text("the unit {u} is not known.", "la unidad {u} no se conoce.").fill(u=show(unit))
+            self.remarks.problem(
+                0, None, Text("column {c}: {why}", "columna {c}: {why}").fill(c=heading, why=unknown), say_unit(field)
+            )
+            self.remarks.stop_at_problems()
+        return unit
+
+    def read(self, heading: Heading, rows: Sequence[int], cells: Sequence[Any]) -> Numbers:
+        field, stated = heading.field, self.stated_unit(heading)
+        split = [_split(cell) if isinstance(cell, str) else ({}, "") for cell in cells]
+        mark = self._decimal_mark(heading, rows, cells, [found for found, _ in split])
+        numbers = [found.get(mark, cell) for cell, (found, _) in zip(cells, split, strict=True)]
+        formats = [units.in_format(self.grid.formats.get((row, heading.index), "")) for row in rows]
+        own = [unit or shown for (_, unit), shown in zip(split, formats, strict=True)]
+        seen = {
+            units.scale(field, unit): unit
+            for unit, n in zip(own, numbers, strict=True)
+            if isinstance(n, float) and unit
+        }
+        only = next(iter(seen.values())) if len(seen) == 1 and None not in seen else ""
+        unit = stated or only or units.in_titles(field, self.titles)
+
+        values = []
+        for row, cell, number, (_, typed), shown in zip(rows, cells, numbers, split, formats, strict=True):
+            if not isinstance(number, float):
+                values.append(None if is_blank(number) else number)
+                continue
+            if shown == units.PER_CENT and not isinstance(cell, str):
+                number *= 100
+            its = typed or (unit if field in self.options.units else shown or unit)
+            scale = units.scale(field, its)
+            at_odds = not typed and scale != units.scale(field, stated) and bool(stated)
+            unsure = not (typed or shown or stated) and number != 0 and bool(set(seen) - {1.0})
+            if scale and (at_odds or unsure):
+                doubt = Text(
+                    "its unit is not clear: the column has both {a} and {b}.",
+                    "su unidad no está clara: la columna tiene {a} y {b}.",
+                )
+                other = stated or Text("plain numbers", "números sin unidad")
+                self.remarks.problem(
+                    row, heading, doubt.fill(a=shown or next(iter(seen.values())), b=other), say_unit(field)
+                )
+            if units.spelled(its) == units.PER_CENT and scale:
+                number = math.degrees(math.atan(number / 100))
+            values.append(number * scale if scale else cell if typed else CellError("#VALUE!"))
+        return Numbers(values, unit)
+
+    def _decimal_mark(
+        self, heading: Heading, rows: Sequence[int], cells: Sequence[Any], spelled: list[dict[str, float]]
+    ) -> str:
+        """That of the cells which can be read only one way."""
+        if self.options.decimal:
+            return self.options.decimal
+        proofs = {
+            next(iter(found)): row for row, found in reversed(list(zip(rows, spelled, strict=True))) if len(found) == 1
+        }
+        doubts = [n for n, found in enumerate(spelled) if len(set(found.values())) > 1]
+        if len(proofs) > 1:
+            self.remarks.problem(max(proofs.values()), heading, _MIXED.fill(n=min(proofs.values())))
+            self.remarks.stop_at_problems()
+        self._marks |= set(proofs)
+        marks = set(proofs) or (self._marks if heading.field in _BORROWING and len(self._marks) == 1 else set())
+        if doubts and not marks:
+            self.remarks.problem(rows[doubts[0]], heading, _AMBIGUOUS.fill(value=show(cells[doubts[0]])))
+        return next(iter(marks), ".")

@@ -1,0 +1,87 @@
+"""What a user can tell the reader, where a list does not speak for itself."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from xlplugin.errors import UnusableError
+from xlplugin.text import Text, fold, show
+
+FIELDS = {
+    "name": Text("name", "nombre"),
+    "type": Text("type", "tipo"),
+    "span": Text("span", "vano"),
+    "station": Text("station", "progresiva"),
+    "east": Text("east", "este"),
+    "north": Text("north", "norte"),
+    "footing": Text("footing", "resistencia"),
+    "height": Text("height", "altura"),
+    "ng": Text("ng", "ng"),
+    "altitude": Text("altitude", "altitud"),
+    "slope": Text("slope", "pendiente"),
+    "soil": Text("soil", "resistividad"),
+    "arresters": Text("arresters", "descargadores"),
+}
+LEG_RULES = ("mean", "max", "parallel")
+NO_COLUMN = ("", "none", "ninguna")
+_ROWS = re.compile(r"\s*(\d{1,7})\s*(?:([-:–])\s*(\d{0,7})\s*)?")
+
+
+@dataclass(frozen=True)
+class ListOptions:
+    """`columns` gives a field its column, by letter or header; `units` its unit. Rows are written as "5-40,45-".
+
+    `legs` makes one footing of several readings, `unmeasured` stands in for a missing one, and `types` renames types.
+    """
+
+    encoding: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    header_row: int | None = None
+    rows: str = ""
+    skip_rows: str = ""
+    keep_rows: str = ""
+    legs: str | None = None
+    unmeasured: float | None = None
+    types: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name in ("columns", "units"):
+            object.__setattr__(self, name, {_field(word): value for word, value in getattr(self, name).items()})
+        if self.legs not in (None, *LEG_RULES):
+            wrong = Text("--legs {rule}: write one of {known}.", "--legs {rule}: escriba uno de {known}.")
+            raise UnusableError(wrong.fill(rule=self.legs, known=", ".join(LEG_RULES)))
+
+
+def _field(word: str) -> str:
+    plain = fold(re.sub(r"_(m|ohm|ohm_m|deg)$", "", word))
+    for name, words in FIELDS.items():
+        if plain in words:
+            return name
+    unknown = Text("{word} is not a field of a tower list: {known}.", "{word} no es un campo de la lista: {known}.")
+    known = Text(*(", ".join(words) for words in zip(*FIELDS.values(), strict=True)))
+    raise UnusableError(unknown.fill(word=show(word), known=known))
+
+
+class RowNumbers:
+    """Rows as an option writes them."""
+
+    def __init__(self, text: str) -> None:
+        self.ranges = []
+        for part in re.split("[,;]", text) if text.strip() else ():
+            match = _ROWS.fullmatch(part)
+            rows = range(int(match[1]), int(match[3] or (10**7 if match[2] else match[1])) + 1) if match else None
+            if not rows:
+                wrong = Text(
+                    "{rows}: write rows as 7, 5-40 or 5-40,45-.", "{rows}: escriba filas como 7, 5-40 o 5-40,45-."
+                )
+                raise UnusableError(wrong.fill(rows=show(text)))
+            self.ranges.append(rows)
+
+    def __bool__(self) -> bool:
+        return bool(self.ranges)
+
+    def __contains__(self, number: int) -> bool:
+        return any(number in rows for rows in self.ranges)

@@ -1,0 +1,54 @@
+"""What the reader has to say: notes that go with a list, and problems that stop it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from xlplugin.errors import UnusableError
+from xlplugin.text import Text, join
+from xlplugin.tower_list.header import Heading
+
+MOST_PROBLEMS, _MOST_LISTED = 20, 12
+_PLACE = Text("row {row}, column {column}: {text}", "fila {row}, columna {column}: {text}")
+_MORE = Text("… and {n} more", "… y {n} más")
+
+
+def listed(items: Sequence[Text | str], most: int = _MOST_LISTED) -> Text:
+    shown = [item if isinstance(item, Text) else Text(item, item) for item in items[:most]]
+    return join(shown + [_MORE.fill(n=len(items) - most)] * (len(items) > most))
+
+
+def stretches(numbers: Sequence[int]) -> str:
+    """Rows as --rows takes them.
+
+    >>> stretches([2, 3, 4, 7])
+    '2-4, 7'
+    """
+    known = set(numbers)
+    ends = zip(
+        sorted(n for n in known if n - 1 not in known), sorted(n for n in known if n + 1 not in known), strict=True
+    )
+    return ", ".join(f"{first}-{last}" if last > first else str(first) for first, last in ends)
+
+
+class Remarks:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.notes: list[Text] = []
+        self._problems: list[tuple[int, Text]] = []
+        self._ways_on: list[Text] = []
+
+    def note(self, en: str, es: str, **fields: object) -> None:
+        self.notes.append(Text(en, es).fill(**fields))
+
+    def problem(self, row: int, column: Heading | None, text: Text, way_on: Text | None = None) -> None:
+        """A way on is said once, after all the problems."""
+        self._problems.append((row, _PLACE.fill(row=row, column=column, text=text) if column else text))
+        if way_on and way_on not in self._ways_on:
+            self._ways_on.append(way_on)
+
+    def stop_at_problems(self) -> None:
+        if self._problems:
+            place = Text("{path}, {text}", "{path}, {text}")
+            lines = [place.fill(path=self.path, text=text) for _, text in sorted(self._problems)[:MOST_PROBLEMS]]
+            more = len(self._problems) - MOST_PROBLEMS
+            raise UnusableError(join(lines + [_MORE.fill(n=more)] * (more > 0) + self._ways_on, "\n"))

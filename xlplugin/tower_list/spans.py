@@ -1,0 +1,175 @@
+"""Each tower's length of line, from spans, stations or coordinates."""
+
+import math
+import statistics
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from xlplugin.errors import XlpluginError
+from xlplugin.formulas.kinds import Kind, Number
+from xlplugin.formulas.line.arguments import Span
+from xlplugin.text import Text, fold, show
+from xlplugin.tower_list import units
+from xlplugin.tower_list.header import Heading
+from xlplugin.tower_list.numbers import STATION, is_unmeasured, say_unit
+from xlplugin.tower_list.remarks import Remarks, listed
+from xlplugin.tower_list.words import GUESSED
+
+SHORTEST_M, LONGEST_M, _MOST_TIMES_USUAL, _KM_BELOW = 15, 1500, 4, 5
+_SPAN: Kind = Span.__metadata__[-1]  # type: ignore[attr-defined]
+_ANY = Number("", "")
+MEND_OR_SKIP = Text(
+    "Mend the cell, leave its row out with --skip-rows, or name another column with --column.",
+    "Corrija la celda, omita su fila con --skip-rows o indique otra columna con --column.",
+)
+_TURNS_BACK = Text(
+    "the stations must all rise or all fall, and this one does not.",
+    "las progresivas deben ser todas crecientes o todas decrecientes, y esta no lo es.",
+)
+_WHICH_STATIONS = Text(
+    "State what stands before the +: --unit station=km, =m (hundreds of metres), =ft (hundreds of feet) or =estaca (20 m).",
+    "Indique qué va antes del +: --unit progresiva=km, =m (cientos de metros), =ft (cientos de pies) o =estaca (20 m).",
+)
+
+
+class Cells(NamedTuple):
+    """One column's values, each with the row and column that it stands in."""
+
+    values: list[Any]
+    places: list[tuple[int, Heading]]
+    unit: str
+
+
+class Spans(NamedTuple):
+    """`lengths` are the spans as the list has them: one for each tower, or one fewer."""
+
+    lengths: list[float]
+    rows: list[int]
+    between: bool
+
+    @property
+    def shares(self) -> list[float]:
+        """Between towers, each takes half of the span on either side, so that they add up to the line."""
+        return [(a + b) / 2 for a, b in pairwise([0, *self.lengths, 0])] if self.between else self.lengths
+
+
+def accepted(kind: Kind, value: Any, place: tuple[int, Heading], remarks: Remarks, way_on: Text = MEND_OR_SKIP) -> Any:
+    try:
+        return float(kind.accept(Text("the value", "el valor"), value))
+    except XlpluginError as error:
+        remarks.problem(*place, error.text, way_on)
+        return None
+
+
+def _is_gap(value: Any) -> bool:
+    return value is None or value == 0 or is_unmeasured(value)
+
+
+def from_spans(cells: Cells, remarks: Remarks) -> Spans:
+    values, places = cells.values, cells.places
+    heading = places[0][1]
+    numbers = [value for value in values if isinstance(value, float)]
+    rising = len(numbers) == len(values) > 2 and all(a < b for a, b in pairwise(numbers))
+    if rising and heading.rank == GUESSED and (numbers[0] == 0 or len(numbers) > 5):
+        remarks.note(
+            "Column {c} always rises, so it is read as stations.",
+            "La columna {c} siempre crece, así que se lee como progresivas.",
+            c=heading,
+        )
+        return from_stations(cells, remarks)
+    if rising and len(numbers) > 5:
+        remarks.note(
+            "Column {c} always rises. If it holds stations, add --column station={letter}.",
+            "La columna {c} siempre crece. Si son progresivas, añada --column progresiva={letter}.",
+            c=heading,
+            letter=heading.letter,
+        )
+    kept = slice(None)
+    if len(values) > 1 and (_is_gap(values[0]) or _is_gap(values[-1])):
+        kept = slice(-1) if _is_gap(values[-1]) else slice(1, None)
+    lengths = [accepted(_SPAN, value, place, remarks) for value, place in zip(values[kept], places[kept], strict=True)]
+    return Spans(lengths, [row for row, _ in places[kept]], len(lengths) < len(values))
+
+
+def from_stations(cells: Cells, remarks: Remarks) -> Spans:
+    along = [
+        accepted(_ANY, v, place, remarks) for v, place in zip(_unfolded(cells, remarks), cells.places, strict=True)
+    ]
+    remarks.stop_at_problems()
+    steps = [b - a for a, b in pairwise(along)]
+    direction = math.copysign(1, statistics.median(steps)) if steps else 1
+    for step, place in zip(steps, cells.places[1:], strict=True):
+        if step * direction <= 0:
+            remarks.problem(*place, _TURNS_BACK, MEND_OR_SKIP)
+    remarks.stop_at_problems()
+    return _between([abs(step) for step in steps], cells, remarks)
+
+
+def _unfolded(cells: Cells, remarks: Remarks) -> list[Any]:
+    """Stations such as K1+350 in metres."""
+    found = [STATION.fullmatch(value[:100]) if isinstance(value, str) else None for value in cells.values]
+    matches = [match for match in found if match]
+    if not matches:
+        return cells.values
+    scale, place = units.scale("station", cells.unit), cells.places[found.index(matches[0])]
+    in_stakes = fold(place[1].label).startswith(units.STAKE) and all(int(match["rest"]) < 20 for match in matches)
+    if any(len(match["rest"]) == 3 or "k" in match["prefix"].lower() for match in matches) or scale == 1000:
+        whole, rest = (1000 * units.FOOT, units.FOOT) if scale == units.FOOT else (1000.0, 1.0)
+    elif in_stakes or units.spelled(cells.unit) == units.STAKE:
+        whole, rest = 20.0, 1.0
+    elif cells.unit and scale:
+        whole, rest = 100 * scale, scale
+    else:
+        unclear = Text("{value} can be read in several ways.", "{value} se puede leer de varias maneras.")
+        remarks.problem(*place, unclear.fill(value=show(matches[-1][0])), _WHICH_STATIONS)
+        whole = rest = 1.0
+    return [
+        whole * int(m["whole"]) + rest * float(f"{m['rest']}.{m['part'] or 0}") if m else value
+        for m, value in zip(found, cells.values, strict=True)
+    ]
+
+
+def from_coordinates(east: Cells, north: Cells, remarks: Remarks) -> Spans:
+    x, y = ([accepted(_ANY, *cell, remarks) for cell in zip(c.values, c.places, strict=True)] for c in (east, north))
+    remarks.stop_at_problems()
+    steps = [math.dist(a, b) for a, b in pairwise(zip(x, y, strict=True))]
+    if steps and max(map(abs, x + y)) <= 180 and statistics.median(steps) < 0.05:
+        degrees = Text(
+            "these look like degrees, and not plane coordinates.", "parecen grados, y no coordenadas planas."
+        )
+        way_on = Text(
+            "Convert them to UTM, or add a column of spans.", "Conviértalos a UTM, o añada una columna de vanos."
+        )
+        remarks.problem(*east.places[0], degrees, way_on)
+    return _between(steps, east, remarks)
+
+
+def _between(steps: list[float], cells: Cells, remarks: Remarks) -> Spans:
+    if not steps:
+        remarks.problem(
+            *cells.places[0], Text("one tower makes no span.", "una sola torre no forma un vano."), MEND_OR_SKIP
+        )
+    for step, place in zip(steps, cells.places[1:], strict=True):
+        if not _SPAN.holds(step):  # type: ignore[attr-defined]
+            far = Text("it is {m:.6g} m from the tower before.", "está a {m:.6g} m de la torre anterior.")
+            remarks.problem(*place, far.fill(m=step), MEND_OR_SKIP)
+    return Spans([round(step, 6) for step in steps], [row for row, _ in cells.places[1:]], True)
+
+
+def flag_implausible(spans: Spans, cells: Cells, remarks: Remarks) -> None:
+    usual, (row, heading) = statistics.median(spans.lengths), cells.places[0]
+    if usual < _KM_BELOW and not cells.unit and len(cells.values) > 1:
+        short = Text("spans of {m:.4g} m are implausible.", "unos vanos de {m:.4g} m no son verosímiles.")
+        remarks.problem(row, heading, short.fill(m=usual), say_unit(heading.field, "km"))
+    longest, shortest = min(LONGEST_M, _MOST_TIMES_USUAL * usual), max(SHORTEST_M, usual / _MOST_TIMES_USUAL**2)
+    odd = [
+        Text("{m:.6g} m in row {n}", "{m:.6g} m en la fila {n}").fill(m=length, n=number)
+        for length, number in zip(spans.lengths, spans.rows, strict=True)
+        if not shortest <= length <= longest
+    ]
+    if odd:
+        remarks.note(
+            "Implausible spans, used as they are: {spans}. Check them, and their unit (--unit).",
+            "Vanos inverosímiles, usados tal cual: {spans}. Revíselos, y también su unidad (--unit).",
+            spans=listed(odd),
+        )

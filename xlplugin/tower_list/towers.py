@@ -1,0 +1,220 @@
+"""From the chosen rows and columns to the rows of the workbook's table of towers."""
+
+import re
+import statistics
+from collections.abc import Callable
+from typing import Any
+
+from xlplugin.catalog.cells import CellError, is_blank
+from xlplugin.formulas.kinds import Number
+from xlplugin.formulas.line.route_tables import FIRST_COLUMNS, FOOTING, TOWERS
+from xlplugin.grids import Grid
+from xlplugin.text import Text, fold, show
+from xlplugin.tower_list import spans, units
+from xlplugin.tower_list.columns import Columns
+from xlplugin.tower_list.header import Heading, text_of
+from xlplugin.tower_list.numbers import BOUND, NumberReader, is_unmeasured, possible_values
+from xlplugin.tower_list.options import FIELDS, ListOptions
+from xlplugin.tower_list.remarks import Remarks, listed
+from xlplugin.tower_list.rows import Row
+from xlplugin.tower_list.spans import Cells, Spans, accepted
+
+MOST_NAME = 32_767
+COLUMN_OF = {
+    "height": "height_m",
+    "ng": "ng",
+    "altitude": "altitude_m",
+    "slope": "slope_deg",
+    "soil": "soil_ohm_m",
+}
+_KINDS = {column.name: column.kind for column in TOWERS.columns}
+_LEG_RULES: dict[str | None, Callable[[list[float]], float]] = {
+    "mean": statistics.fmean,
+    "parallel": lambda readings: 1 / sum(1 / ohm for ohm in readings),
+}
+_GIVE_A_VALUE = Text(
+    "For footings that were not measured, give a value with --unmeasured OHM; the sheet marks them.",
+    "Para las puestas a tierra no medidas, dé un valor con --unmeasured OHM; la hoja las marca.",
+)
+_GIVE_A_TYPE = Text(
+    'Give those towers a type with --as-type "=NAME", or leave the column out with --column type=none.',
+    'Dé un tipo a esas torres con --as-type "=NOMBRE", u omita la columna con --column tipo=ninguna.',
+)
+_LEAVE_OUT = Text(
+    "Mend the cell, or leave the column out with --column {field}=none.",
+    "Corrija la celda, u omita la columna con --column {field}=ninguna.",
+)
+_SEVERAL_ROWS = Text(
+    "this tower has several readings, in several rows.", "esta torre tiene varias lecturas, en varias filas."
+)
+_SAY_LEGS = Text(
+    "Say how to combine them: --legs mean, max or parallel.", "Indique cómo combinarlas: --legs mean, max o parallel."
+)
+
+
+class Table:
+    """The towers of lists that stand side by side, one list after the other."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        lists: list[tuple[Columns, list[Row]]],
+        options: ListOptions,
+        remarks: Remarks,
+        titles: list[str],
+    ) -> None:
+        self.grid, self.lists, self.options, self.remarks = grid, lists, options, remarks
+        self.reader = NumberReader(grid, options, remarks, titles)
+        self.fields = lists[0][0].fields
+        self.units: dict[str, str] = {}
+        self.columns: dict[str, list[Any]] = {}
+        self._read_footings()
+        self.spans = self._spans()
+        self.columns |= {"span_m": self.spans.shares, "name": self._words("name"), "type": self._types()}
+        self.columns |= {COLUMN_OF[field]: self._optional(field) for field in COLUMN_OF if field in self.fields}
+        self.columns["arresters"] = self._words("arresters")
+        remarks.stop_at_problems()
+
+    def _cell(self, row: Row, heading: Heading) -> tuple[int, Any]:
+        """The tower's cell and its row. Merged down several towers, a cell holds for each, unless it is a span."""
+        for number in (row.number, *row.more):
+            if not is_blank(cell := self.grid.cell(number, heading.index)):
+                return number, cell
+        origin = self.grid.origin(row.number, heading.index)
+        if origin and origin[1] == heading.index and heading.field != "span":
+            return origin[0], self.grid.cell(*origin)
+        return row.number, None
+
+    def _numbers(self, heading: Heading, found: list[tuple[int, Any]]) -> Cells:
+        rows = [number for number, _ in found]
+        values, unit = self.reader.read(heading, rows, [cell for _, cell in found])
+        self.units[heading.field] = unit
+        return Cells(values, [(number, heading) for number in rows], unit)
+
+    def _column(self, field: str) -> Cells:
+        parts = [
+            self._numbers(columns.fields[field], [self._cell(row, columns.fields[field]) for row in rows])
+            for columns, rows in self.lists
+        ]
+        return Cells(
+            [v for part in parts for v in part.values], [p for part in parts for p in part.places], parts[0].unit
+        )
+
+    def _spans(self) -> Spans:
+        cells = self._column(next(field for field in ("span", "station", "east") if field in self.fields))
+        if "span" in self.fields:
+            found = spans.from_spans(cells, self.remarks)
+        elif "station" in self.fields:
+            found = spans.from_stations(cells, self.remarks)
+        else:
+            found = spans.from_coordinates(cells, self._column("north"), self.remarks)
+        self.remarks.stop_at_problems()
+        spans.flag_implausible(found, cells, self.remarks)
+        return found
+
+    def _words(self, field: str) -> list[str | None]:
+        cells = [
+            self._cell(row, columns.fields[field])[1] if field in columns.fields else None
+            for columns, rows in self.lists
+            for row in rows
+        ]
+        return [text_of(cell)[:MOST_NAME] or None for cell in cells]
+
+    def _types(self) -> list[str | None]:
+        renamed = {fold(old): new for old, new in self.options.types.items()}
+        names = [renamed.get(fold(name or ""), name) for name in self._words("type")]
+        towers = ((row, columns.fields.get("type")) for columns, rows in self.lists for row in rows)
+        for name, (row, heading) in zip(names, towers, strict=True):
+            if heading and (not name or isinstance(self._cell(row, heading)[1], CellError)):
+                blank = Text("it is blank or an error.", "está en blanco o es un error.")
+                self.remarks.problem(row.number, heading, blank, _GIVE_A_TYPE)
+        return names
+
+    def _optional(self, field: str) -> list[float | None]:
+        cells, kind = self._column(field), _KINDS[COLUMN_OF[field]]
+        assert isinstance(kind, Number)
+        values: list[float | None] = []
+        gaps = []
+        for value, place in zip(cells.values, cells.places, strict=True):
+            below_sea = field == "altitude" and isinstance(value, float) and -500 < value < 0
+            if value is None or is_unmeasured(value) or below_sea:
+                values.append(0.0 if below_sea else None)
+                gaps += [str(place[0])] * is_unmeasured(value)
+            else:
+                values.append(accepted(kind, value, place, self.remarks, _LEAVE_OUT.fill(field=FIELDS[field])))
+        if gaps:
+            self.remarks.note(
+                "Column {c} has no number in rows {rows}: they are left blank.",
+                "La columna {c} no tiene número en las filas {rows}: quedan en blanco.",
+                c=self.fields[field],
+                rows=listed(gaps),
+            )
+        if field in ("height", "altitude") and not cells.unit and units.FOOT in self._scales():
+            self.remarks.note(
+                "Column {c} states no unit and is read in metres, though others are in feet. --unit changes that.",
+                "La columna {c} no indica unidad y se lee en metros, aunque otras están en pies. Se cambia con --unit.",
+                c=self.fields[field],
+            )
+        return values
+
+    def _scales(self) -> set[float | None]:
+        return {units.scale("span", unit) for unit in self.units.values()}
+
+    def _read_footings(self) -> None:
+        footings = []
+        for columns, rows in self.lists:
+            found: dict[int, list[tuple[Any, tuple[int, Heading]]]] = {row.number: [] for row in rows}
+            for heading in columns.footings:
+                owned = [(row.number, cell) for row in rows for cell in self._readings(row, heading)]
+                cells = self._numbers(heading, [cell for _, cell in owned])
+                for (tower, _), value, place in zip(owned, cells.values, cells.places, strict=True):
+                    found[tower].append((value, place))
+            footings += [self._footing(readings) for readings in found.values()]
+        self.columns["footing_ohm"] = [ohm for ohm, _ in footings]
+        self.columns["assumed"] = [mark for _, mark in footings]
+
+    def _readings(self, row: Row, heading: Heading) -> list[tuple[int, Any]]:
+        cells = [(number, self.grid.cell(number, heading.index)) for number in (row.number, *row.more)]
+        filled = [cell for cell in cells if not is_blank(cell[1])]
+        if len(filled) > 1 and not self.options.legs:
+            self.remarks.problem(row.number, heading, _SEVERAL_ROWS, _SAY_LEGS)
+        return filled or [self._cell(row, heading)]
+
+    def _footing(self, readings: list[tuple[Any, tuple[int, Heading]]]) -> tuple[float | None, str | None]:
+        """A tower's resistance, and what the list has in its place if that is no measurement."""
+        given = [(value, place) for value, place in readings if not (value is None or is_unmeasured(value))]
+        values = [self._reading(value, place) for value, place in given or readings[:1]]
+        ohms = [ohm for ohm, _ in values if ohm is not None]
+        if len(ohms) < len(values):
+            return None, None
+        combined = _LEG_RULES.get(self.options.legs, max)(ohms) if len(ohms) > 1 else ohms[0]
+        mark = f"{len(given)}/{len(readings)}" if 0 < len(given) < len(readings) else None
+        return combined, next((text for _, text in values if text), mark)
+
+    def _reading(self, value: Any, place: tuple[int, Heading]) -> tuple[float | None, str | None]:
+        bound = BOUND.fullmatch(value[:100]) if isinstance(value, str) else None
+        limit = max(possible_values(value), default=0.0) if bound else 0.0
+        if bound and limit and bound["sign"][0] in "<≤":
+            return accepted(FOOTING, limit, place, self.remarks), text_of(value)
+        # Text with a digit in it is a mistyped number, and not a gap.
+        missing = (
+            bool(bound)
+            or value == 0
+            or not (isinstance(value, float) or re.search(r"\d", str(value).replace("/0!", "")))
+        )
+        if missing and self.options.unmeasured is not None:
+            return accepted(FOOTING, max(float(self.options.unmeasured), limit), place, self.remarks), text_of(value)[
+                :100
+            ] or "—"
+        if isinstance(value, CellError):
+            value = show(value)
+        return accepted(FOOTING, value, place, self.remarks, _GIVE_A_VALUE if missing else spans.MEND_OR_SKIP), None
+
+    @property
+    def rows(self) -> list[list[Any]]:
+        """Name, type, span, footing, height and density; and the other columns too, if the list fills any."""
+        count = len(self.columns["span_m"])
+        columns = [self.columns.get(column.name, [None] * count) for column in TOWERS.columns]
+        if all(cell is None for column in columns[FIRST_COLUMNS:] for cell in column):
+            columns = columns[:FIRST_COLUMNS]
+        return [list(row) for row in zip(*columns, strict=True)]
