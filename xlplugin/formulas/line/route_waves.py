@@ -112,11 +112,11 @@ class Waves:
             air = air_factor(own_or(self.towers["altitude_m"][n], survey.altitude_m))
             self._circuits[n] = Circuit.of(
                 table,
-                survey.line_kv,
+                float(survey.line_kv),
                 _tower_impedance(kind, table, height) * height / WAVE_M_US,
                 self.towers["span_m"][n],
-                cfo_kv=backflash.strength_6us(insulator_length(kind)) * air,
-                gap_kv=None if survey.gap_kv is None else survey.gap_kv * air,
+                cfo_kv=float(backflash.strength_6us(insulator_length(kind)) * air),
+                gap_kv=None if survey.gap_kv is None else float(survey.gap_kv * air),
                 raised_m=height - kind.height_m,
             )
         return self._circuits[n]

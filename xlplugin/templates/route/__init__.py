@@ -34,6 +34,7 @@ TEMPLATE = Template(
         "verdict",
         "fixes_needed",
         "arrester_towers",
+        "wave_improved_rate",
         "wave_planned_rate",
         "recommendation",
     ],

@@ -182,7 +182,7 @@ _RESULT = [
 _ARRESTERS = [
     _rate(
         "two_point_rate",
-        T("Without arresters, for comparison", "Sin descargadores, para comparar"),
+        T("Two points: without arresters", "Dos puntos: sin descargadores"),
         f"IF({FITTED},{two_point_call('convention')},outage_rate)",
         _TWO_POINT,
         "by_waves",
@@ -191,10 +191,10 @@ _ARRESTERS = [
         _rate(f"wave_{name}_rate", label, f"{{wave_rates:{n}}}", _WAVES, "by_waves")
         for n, (name, label) in enumerate(
             {
-                "bare": T("Without arresters", "Sin descargadores"),
-                "built": T("As built", "Como está"),
-                "improved": T("With the numbered footings improved", "Con las puestas a tierra numeradas mejoradas"),
-                "planned": T("And with the arresters added", "Y con los descargadores añadidos"),
+                "bare": T("Waves: without arresters", "Ondas: sin descargadores"),
+                "built": T("Waves: as built", "Ondas: como está"),
+                "improved": T("Waves: with the footings improved", "Ondas: con las puestas a tierra mejoradas"),
+                "planned": T("Waves: with the added arresters too", "Ondas: y con los descargadores añadidos"),
             }.items(),
             1,
         )
