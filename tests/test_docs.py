@@ -25,11 +25,14 @@ def test_links_and_function_names_exist(page):
     assert set(re.findall(r"\b(?:LTG|LINE|RISK|TEL|EGM|SUB|LPS|SURGE|GND)_\w+", text)) <= functions().keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["first-steps.md", "primeros-pasos.md"])
 def test_the_first_steps_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    commands = re.findall(r"(?:xlplugin|run\.py) (.*)", "".join(blocks(page, "sh")))
-    assert [run(*shlex.split(command)).exit_code for command in commands] == [0] * 5
+    commands = re.findall(r"(?:xlplugin|run\.py) (.*)", "".join(blocks(page, "sh")).replace("\\\n", ""))
+    results = [run(*shlex.split(command)) for command in commands]
+    assert [result.exit_code for result in results] == [0] * 4
+    assert re.search(r"verdict +(PASS|CUMPLE)", results[-1].output)
 
 
 def test_the_examples_of_the_commands_page_run(tmp_path, monkeypatch):
