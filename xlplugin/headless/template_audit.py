@@ -163,7 +163,8 @@ class TemplateAudit:
         notes += [Text(line, line) for line in lines]
         idling = self._where(lambda table, item: any_of(idle(table, item))) if self._current else set()
         names = [item.name for item in self._project_data if any(cell in idling for cell, _ in self._cells(item.name))]
-        names = [name for name in names if f"({name})" not in "".join(lines)]
+        groups = {name: table.groups if table else () for name, (table, _) in self.declared.inputs().items()}
+        names = [name for name in names if not any(f"({told})" in "".join(lines) for told in (name, *groups[name]))]
         return notes + [_IDLE.fill(names=", ".join(names))] * bool(names)
 
     def bad_inputs(self) -> list[Finding]:

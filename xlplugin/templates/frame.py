@@ -32,7 +32,7 @@ CHECKS_NAME = Text("Checks", "Comprobaciones")
 
 def framed(template: Template) -> Template:
     notices = notice_rows(template)
-    beside_status = [EXAMPLE_NOTICE] if "notices" in template.fields() else [EXAMPLE_NOTICE, all_notices(notices)]
+    beside_status = [EXAMPLE_NOTICE, all_notices(notices)]
     sheets = [_with_guidance(sheet, beside_status) for sheet in template.sheets]
     return replace(template, sheets=[*sheets, _checks_sheet(template, notices)])
 

@@ -3,7 +3,7 @@
 from xlplugin.formulas.lightning import NG_MODEL, PER_KM2_YEAR, FlashDensity, ThunderDays
 from xlplugin.formulas.line.arguments import Altitude
 from xlplugin.templates.model import Calc, Input, Need, Notice, Rival
-from xlplugin.templates.parts import given, kind_of, must
+from xlplugin.templates.parts import given, kind_of
 from xlplugin.text import Text as T
 
 THUNDER_DAYS = Input(
@@ -39,15 +39,6 @@ FLASH_DENSITY = Calc(
     "Ng",
     "0.000",
     when="",
-)
-SITE_CHECK = must(
-    T("Flash density", "Densidad de rayos"),
-    f"OR({given('ng_given')},{given('thunder_days')})",
-    T("thunder_days is blank: give it, or ng_given.", "thunder_days está en blanco: indíquelo, o bien ng_given."),
-)
-NG_GIVEN_NOTICE = (
-    f"AND({given('ng_given')},{given('thunder_days')})",
-    T("Ng is given, so the thunder days are not used.", "Ng está dado, así que no se usan los días de tormenta."),
 )
 SITE_NEED = Need(
     T(
