@@ -173,3 +173,17 @@ def test_the_waves_start_at_the_power_voltage_and_reach_the_peak():
 def test_an_impossible_line_is_refused_by_name(change, named):
     error = cell("SURGE_IC", MACAS, **change)
     assert error.code == "#NUM!" and named in error.reason.en
+
+
+def test_arresters_on_alternate_poles_give_openetrans_rate():
+    bare = LINES["unshielded-13.8"] | {"towers": [[40, 300]], "ng": 6, "model": "ieee1410"}
+    remedy = bare | {"remedy": "arresters-all", "v10_kv": 40, "every": 2}
+    assert cell("SURGE_REMEDY", remedy, figure="outages") == pytest.approx(38.442, rel=0.02)
+    assert cell("SURGE_REMEDY", remedy, figure="arresters") == pytest.approx(25)
+
+
+def test_a_remedy_keeps_the_arresters_that_are_fitted_and_counts_only_its_own():
+    remedy = LINES["alternate-230"] | {"ng": 4, "remedy": "arresters-2", "v10_kv": 520}
+    typed = [row if row[2] else [*row[:2], 520, None, 520] for row in remedy["towers"]]
+    assert cell("SURGE_REMEDY", remedy, figure="outages") == cell("SURGE_OUTAGES", remedy, towers=typed)
+    assert cell("SURGE_REMEDY", remedy, figure="added") == pytest.approx(1 / 0.32)

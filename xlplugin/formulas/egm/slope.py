@@ -3,6 +3,7 @@
 Leaders fall vertically. The ground is y = x tan(slope), and heights are measured from it at x = 0.
 """
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -60,14 +61,25 @@ def require_clear(x: Real, y: Real, slope_deg: Real) -> None:
     )
 
 
+@dataclass(frozen=True)
 class Exposure:
-    """The shield wires and phases of a table of conductors on a slope. Conductors are on the last axis, wires first."""
+    """Shield wires and phases on a slope, at their mean heights. Conductors are on the last axis, the `wires` first."""
 
-    def __init__(self, conductors: Rows, slope_deg: float = 0.0, model: str = "ieee1243", raised_m: float = 0.0):
-        wires, phases = split_conductors(conductors, raised_m)
-        self.x, self.y = np.append(wires.x, phases.x), np.append(wires.mean_y, phases.mean_y)
-        self.wires, self.slope_deg, self.law = len(wires.x), slope_deg, Law(model, phases.mean_y.max())
-        require_clear(self.x, np.append(wires.y - wires.sag, phases.y - phases.sag), slope_deg)
+    x: Floats
+    y: Floats
+    wires: int
+    slope_deg: float
+    model: str
+
+    @classmethod
+    def of(cls, conductors: Rows, slope_deg: float, model: str) -> "Exposure":
+        wires, phases = split_conductors(conductors)
+        require_clear(conductors["x_m"], conductors["y_m"] - conductors["sag_m"], slope_deg)
+        return cls(conductors["x_m"], np.append(wires.mean_y, phases.mean_y), len(wires.x), slope_deg, model)
+
+    @cached_property
+    def law(self) -> Law:
+        return Law(self.model, self.y[self.wires :].max())
 
     def widths(self, current_ka: Real) -> Floats:
         """The width in x over which each arc is the highest. Equal arcs cross once at most, so it is one stretch."""
@@ -111,7 +123,7 @@ def exposure_widths(
     conductors: arg.Conductors, current_ka: Stroke, slope_deg: Slope = 0.0, model: Model = "ieee998"
 ) -> list[Any]:
     """Exposure width of each row of a table of conductors on a slope, in a column."""
-    return conductors.spread(Exposure(conductors, float(slope_deg), model).widths(current_ka))
+    return conductors.spread(Exposure.of(conductors, float(slope_deg), model).widths(current_ka))
 
 
 def _side_kinks(law: Law, wire_height: Real, offset: Real, slope_deg: Real) -> list[Real]:

@@ -33,6 +33,10 @@ class Wire(NamedTuple):
     size: float  # the radius that holds the whole bundle
     radius: float  # the bundle's equivalent
 
+    @property
+    def mean_y(self) -> float:
+        return float(mean_height(self.y, self.sag))
+
 
 @dataclass(frozen=True)
 class Circuit:
@@ -67,11 +71,12 @@ class Circuit:
         front_us: float | None = None,
         flashover: str = "leader",
         raised_m: float = 0.0,
+        added_wire: Any = None,
     ) -> "Circuit":
         """From single numbers and option keys. Voltages are those at the site. Without a CFO nothing flashes over."""
         table = CONDUCTORS.accept("conductors", conductors)
         above, phases, angles = _conductors(table, raised_m, need_angles=line_kv > 0)
-        below = _underbuilt(UNDERBUILT.accept("underbuilt", underbuilt), raised_m)
+        below = _underbuilt("underbuilt", underbuilt, raised_m) + _underbuilt("added_wire", added_wire, raised_m)
         _require_apart((*above, *phases, *below))
         crest_kv = float(line_kv * np.sqrt(2 / 3))
         cfo = np.inf if cfo_kv is None else float(CFO.accept("cfo_kv", cfo_kv))
@@ -106,7 +111,7 @@ class Circuit:
 
     def flashes(self, ng: float) -> float:
         """Anderson's flashes to the shield wires, per 100 km and year."""
-        x, height = [wire.x for wire in self.shield_wires], np.mean([_mean_y(wire) for wire in self.shield_wires])
+        x, height = [wire.x for wire in self.shield_wires], np.mean([wire.mean_y for wire in self.shield_wires])
         return float(flashes_to_line(ng, height, np.ptp(x)))
 
     def require_arresters(self, v10_kv: Floats) -> None:
@@ -192,17 +197,11 @@ def _conductors(
     return tuple(wires[:count]), tuple(wires[count:]), tuple(np.nan_to_num(phases.angle).tolist())
 
 
-def _underbuilt(table: Rows, raised_m: float) -> tuple[Wire, ...]:
+def _underbuilt(name: str, table: Any, raised_m: float) -> tuple[Wire, ...]:
     return tuple(
-        Wire(
-            "underbuilt", row.number, *map(float, (row.x_m, row.y_m + raised_m, row.sag_m, row.radius_m, row.radius_m))
-        )
-        for row in table.records()
+        Wire(name, row.number, *map(float, (row.x_m, row.y_m + raised_m, row.sag_m, row.radius_m, row.radius_m)))
+        for row in UNDERBUILT.accept(name, table).records()
     )
-
-
-def _mean_y(wire: Wire) -> float:
-    return float(mean_height(wire.y, wire.sag))
 
 
 def _place(wire: Wire) -> Text:
@@ -229,7 +228,7 @@ def _require_apart(wires: tuple[Wire, ...]) -> None:
 def _half_impedances(earthed: tuple[Wire, ...], phases: tuple[Wire, ...]) -> Floats:
     """Z/2, with the earthed wires merged into node 0."""
     wires = (*earthed, *phases)
-    x, y = np.array([wire.x for wire in wires]), np.array([_mean_y(wire) for wire in wires])
+    x, y = np.array([wire.x for wire in wires]), np.array([wire.mean_y for wire in wires])
     distance = np.hypot(x - x[:, None], y - y[:, None]) + np.diag([wire.radius for wire in wires])
     admittance = np.linalg.inv(60 * np.log(np.hypot(x - x[:, None], y + y[:, None]) / distance))
     nodes = np.eye(1 + len(phases))[[0] * len(earthed) + list(range(1, 1 + len(phases)))]

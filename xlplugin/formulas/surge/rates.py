@@ -8,8 +8,6 @@ import numpy as np
 from xlplugin.formulas.egm.slope import SLOPE, Exposure, require_clear
 from xlplugin.formulas.kinds import Floats
 from xlplugin.formulas.lightning import exceedance_probability
-from xlplugin.formulas.line.arguments import CONDUCTORS
-from xlplugin.formulas.line.model import WIRE_ROWS
 from xlplugin.formulas.surge.circuit import Circuit, Towers, Window, Wire
 from xlplugin.formulas.surge.solver import HIGHEST_KA, Engine, critical_currents
 
@@ -52,16 +50,15 @@ def outage_rates(
 
 
 def exposure_of(circuit: Circuit, slope_deg: float, model: str) -> Exposure:
-    for wire in circuit.underbuilt:
+    for wire in (*circuit.shield_wires, *circuit.phases, *circuit.underbuilt):
         require_clear(wire.x, wire.y - wire.sag, slope_deg)
     return _exposure(circuit.shield_wires, circuit.phases, slope_deg, model)
 
 
 @lru_cache(maxsize=512)
 def _exposure(shield_wires: tuple[Wire, ...], phases: tuple[Wire, ...], slope_deg: float, model: str) -> Exposure:
-    unused: list[list[Any]] = [[None]] * (WIRE_ROWS - len(shield_wires))
-    rows = [["", wire.x, wire.y, wire.sag, 1e-6, 1, None, 0] for wire in (*shield_wires, *phases)]
-    return Exposure(CONDUCTORS.accept("conductors", unused + rows), slope_deg, model)
+    x, y = np.transpose([(wire.x, wire.mean_y) for wire in (*shield_wires, *phases)])
+    return Exposure(x, y, len(shield_wires), slope_deg, model)
 
 
 @lru_cache(maxsize=8192)
