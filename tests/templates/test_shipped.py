@@ -11,7 +11,7 @@ from xlplugin import calculate, templates
 from xlplugin.catalog import functions
 from xlplugin.generated import shipped_workbooks
 from xlplugin.hosts.excel.limits import looks_like_cell
-from xlplugin.templates.model import Input
+from xlplugin.templates.frame import is_optional
 
 EXCEL_2016 = """ABS AND AVERAGE AVERAGEIF CHOOSE COUNT COUNTA COUNTIF IF IFERROR INDEX INT ISERROR ISNUMBER ISTEXT LEFT MATCH
 MAX MID MIN MOD N NOT OR RADIANS ROUND ROUNDUP ROW ROWS SIN SUM SUMPRODUCT TAN TRANSPOSE TRIM"""
@@ -69,12 +69,9 @@ def test_excel_takes_its_names_and_formulas(name):
 
 @pytest.mark.parametrize("name", templates.NAMES)
 def test_a_blank_required_input_never_reads_as_a_pass(name):
-    required = [
-        item
-        for _, table, item in templates.get(name).placed()
-        if isinstance(item, Input) and not (table or item.optional)
-    ]
-    calculation = study(name, inputs=dict.fromkeys(item.name for item in required))
+    inputs = templates.get(name).inputs()
+    required = [key for key, (table, item) in inputs.items() if not is_optional(table, item)]
+    calculation = study(name, inputs=dict.fromkeys(required or inputs))
     assert set(calculation.verdicts.values()) == {"NOT COMPUTED"}
 
 
