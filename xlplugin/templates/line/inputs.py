@@ -253,12 +253,7 @@ INPUTS = Sheet(
     (36, 9, 11, 11, 10, 11, 11, 11, 10),
 )
 _PLACED = given("conductor_y_m")
-NEEDS = [
-    SITE_NEED,
-    *(
-        Need(titled(item), f"OR(unshielded,{given(item.name)})")
-        for item in (_SPAN, TOWER_CLASS, TOWER_HEIGHT, TOWER_RADIUS, _FOOTING, INSULATOR_TYPE)
-    ),
+CONDUCTOR_NEEDS = [
     Need(
         T("Insulator length or CFO (insulator_m, cfo_kv)", "Longitud del aislador o CFO (insulator_m, cfo_kv)"),
         given("insulator_m&cfo_kv"),
@@ -274,4 +269,12 @@ NEEDS = [
         for item in conductor_inputs("conductor")
         if item.name in ("conductor_x_m", "conductor_sag_m", "conductor_radius_m")
     ),
+]
+NEEDS = [
+    SITE_NEED,
+    *(
+        Need(titled(item), f"OR(unshielded,{given(item.name)})")
+        for item in (_SPAN, TOWER_CLASS, TOWER_HEIGHT, TOWER_RADIUS, _FOOTING, INSULATOR_TYPE)
+    ),
+    *CONDUCTOR_NEEDS,
 ]
