@@ -7,8 +7,8 @@ from xlplugin.areas import Area
 from xlplugin.headless.book import Book
 from xlplugin.headless.rewriting import Rewritten
 
-_BAND = 64  # Ranges are filed by bands of rows, so that a cell is tried against few of them.
-_MOST_BANDS = 64
+_BAND = 64  # Ranges are filed by bands of rows, or else by columns, so that a cell is tried against few of them.
+_MOST_FILINGS = 16
 
 
 class Dependents:
@@ -22,17 +22,21 @@ class Dependents:
 
     def of(self, cells: Iterable[Area]) -> dict[Area, Area]:
         """Every cell that is computed from these, directly or not, each with one of these that it comes from."""
-        ranges: dict[tuple[str, int | None], list[Area]] = defaultdict(list)
-        for area in self._readers:
-            bands = range(area.top // _BAND, area.bottom // _BAND + 1)
-            for band in () if area.size == 1 else bands if len(bands) <= _MOST_BANDS else [None]:
-                ranges[area.sheet, band].append(area)
+        ranges: dict[tuple[str, int | None, int | None], list[Area]] = defaultdict(list)
+        for area in (area for area in self._readers if area.size > 1):
+            bands, columns = range(area.top // _BAND, area.bottom // _BAND + 1), range(area.left, area.right + 1)
+            if len(bands) <= _MOST_FILINGS:
+                filings: list[tuple[int | None, int | None]] = [(band, None) for band in bands]
+            else:
+                filings = [(None, column) for column in columns] if len(columns) <= _MOST_FILINGS else [(None, None)]
+            for filing in filings:
+                ranges[area.sheet, *filing].append(area)
         waiting = [(cell, cell) for cell in cells]
         readers = list(self._of_any_cell)
         found: dict[Area, Area] = {}
         for cell, origin in waiting:
             readers += self._readers.get(cell, ())
-            for key in ((cell.sheet, cell.top // _BAND), (cell.sheet, None)):
+            for key in ((cell.sheet, cell.top // _BAND, None), (cell.sheet, None, cell.left), (cell.sheet, None, None)):
                 if hit := {area for area in ranges.get(key, ()) if area.holds(cell.top, cell.left)}:
                     ranges[key] = [area for area in ranges[key] if area not in hit]
                     readers += [reader for area in sorted(hit) for reader in self._readers[area]]

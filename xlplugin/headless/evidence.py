@@ -4,26 +4,20 @@ Where Excel or LibreOffice calculated the file, an ordinary formula that does no
 precedents is our failure. In any file, a formula that we computed on trial needs its stored value to confirm it.
 """
 
-import random
 import re
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
-from xlplugin.areas import Area, Position
+from xlplugin.areas import Area
 from xlplugin.catalog import CellError
 from xlplugin.headless.agreement import agree, identical
-from xlplugin.headless.book import LIBREOFFICE, Book, Cells
-from xlplugin.headless.engine import Rows
-from xlplugin.headless.evaluation import Evaluation, Memory, storable
-from xlplugin.headless.mends.values import element
-from xlplugin.headless.references import overlap
+from xlplugin.headless.book import LIBREOFFICE, Book
+from xlplugin.headless.evaluation import Evaluation, Memory
+from xlplugin.headless.reproducing import Reproduction
 from xlplugin.text import Text, show
 
 _DECIMAL_COMMA = re.compile(r"\d,\d")
-# A stored number may have only 15 digits. Shaking the precedents by that much shows how far a result can stray.
-_SHAKE, _SHAKES, _MARGIN = 1e-14, 3, 8
-_MOST_NOISE = 1e-10  # Of the largest precedent; a result that strays further has crossed a step.
 _DIFFERS = Text(
     "{program} stored {stored}, but from the same precedents we get {ours}",
     "{program} guardó {stored}, pero con los mismos precedentes aquí se obtiene {ours}",
@@ -36,12 +30,6 @@ _EARLIER = Text(
     "sus datos cambiaron cuando aquí no se pudo calcular, y ningún programa de hojas de cálculo la ha recalculado",
 )
 _CIRCULAR = Text("a circular reference", "una referencia circular")
-
-
-class _Difference(NamedTuple):
-    cell: Area
-    stored: Any
-    ours: Any
 
 
 class Evidence:
@@ -60,7 +48,7 @@ class Evidence:
             if formula.outdated and at in sheet.values
         }
         self._first: Evaluation | None = None
-        self._alone: dict[Area, _Difference | None] = {}
+        self._alone = Reproduction(saved, self._memory)
 
     def evaluate(self, book: Book, as_saved: bool, keep_volatile: bool) -> Evaluation:
         """`book` is a copy of the saved one, whose inputs may have been changed."""
@@ -156,7 +144,7 @@ class Evidence:
             for cell in suspects
             if cell not in evaluation.circle and (cell in evaluation.doubts or self._was_calculated(cell, evaluation))
         ]
-        for anchor, (cell, stored, ours) in self._unreproduced(suspects, evaluation).items():
+        for anchor, (cell, stored, ours) in self._alone.failures(suspects, evaluation).items():
             told = _REFUTED if anchor in evaluation.doubts else _DIFFERS
             why = told.fill(program=program, why=evaluation.doubts.get(anchor), **_both(stored, ours))
             yield (
@@ -168,7 +156,7 @@ class Evidence:
         # The program would have stored zeros for a circle, so one that holds together is of our own making.
         circle = self._anchors(evaluation.circle, evaluation) if program else []
         holds_values = any(self._stored(cell) and not isinstance(self._stored(cell), CellError) for cell in circle)
-        if holds_values and not self._unreproduced(circle, evaluation):
+        if holds_values and not self._alone.failures(circle, evaluation):
             for cell in circle:
                 yield cell, _DIFFERS.fill(program=program, stored=show(self._stored(cell)), ours=_CIRCULAR)
 
@@ -190,105 +178,12 @@ class Evidence:
         stored = [cell for cell in differing if self._has_value(cell) and cell not in evaluation.circle]
         if not stored:
             return {}
-        anchors = self._unreproduced(self._anchors(stored, evaluation), evaluation)
+        anchors = self._alone.failures(self._anchors(stored, evaluation), evaluation)
         outdated = {cell for anchor in anchors for cell in self.saved.filled_by(anchor)}
         outdated |= set(differing) - set(stored)
         if not outdated.issuperset(stored):
             outdated |= evaluation.dependents.of(outdated).keys()
         return {cell: evaluation.results[cell.sheet][cell.top, cell.left] for cell in stored if cell not in outdated}
-
-    def _unreproduced(self, anchors: list[Area], evaluation: Evaluation) -> dict[Area, _Difference]:
-        """The formulas that do not give their stored values from their stored precedents."""
-        if new := [anchor for anchor in anchors if anchor not in self._alone]:
-            self._alone |= dict.fromkeys(new) | self._computed_alone(new, evaluation)
-        return {anchor: difference for anchor in anchors if (difference := self._alone[anchor])}
-
-    def _computed_alone(self, anchors: list[Area], evaluation: Evaluation) -> dict[Area, _Difference]:
-        def refined(sheet: str, at: Position, stored: Any) -> Any:
-            """Our own value, where it agrees, has the digits and the type that saving may have lost."""
-            ours = evaluation.results[sheet].get(at)
-            return ours if ours is not None and agree(stored, ours, self._libreoffice) else stored
-
-        def shaken(sheet: str, at: Position, stored: Any) -> Any:
-            inexact = type(stored) is float and not stored.is_integer()
-            return stored * (1 + _SHAKE * draw.uniform(-1, 1)) if inexact else stored
-
-        def differences(
-            cells: Iterable[Area], change: Callable[[str, Position, Any], Any]
-        ) -> dict[Area, list[_Difference]]:
-            results = evaluation.again(list(cells), self._values(change, evaluation)) if cells else {}
-            return {anchor: list(self._compared(anchor, rows)) for anchor, rows in results.items()}
-
-        draw = random.Random(0)
-        pairs = differences(anchors, lambda sheet, at, stored: stored)
-        wrong = {a: found for a, listed in pairs.items() if (found := [d for d in listed if not self._close(d)])}
-        wrong = {a: wrong[a] for a, listed in differences(wrong, refined).items() if not all(map(self._close, listed))}
-        faint = [a for a, found in wrong.items() if all(self._is_faint(d, evaluation, a) for d in found)]
-        strays = [
-            {d.cell: d.ours for listed in differences(faint, shaken).values() for d in listed} for _ in range(_SHAKES)
-        ]
-        for anchor in faint:
-            if all(_within_noise(d, [stray.get(d.cell) for stray in strays]) for d in wrong[anchor]):
-                del wrong[anchor]
-        return {anchor: found[0] for anchor, found in wrong.items()}
-
-    def _values(self, change: Callable[[str, Position, Any], Any], evaluation: Evaluation) -> Cells:
-        """The stored values, changed; and our own where a formula has none."""
-        return {
-            sheet.name: {at: ours for at, ours in evaluation.results[sheet.name].items() if ours is not None}
-            | {at: change(sheet.name, at, value) for at, value in sheet.values.items()}
-            for sheet in self.saved.sheets.values()
-        }
-
-    def _compared(self, anchor: Area, rows: Rows) -> Iterator[_Difference]:
-        formula = self.saved.sheet(anchor.sheet).formulas[anchor.top, anchor.left]
-        area = formula.array or anchor
-        if formula.dynamic:
-            bottom, right = area.top + len(rows) - 1, area.left + len(rows[0]) - 1
-            area = area._replace(bottom=max(bottom, area.bottom), right=max(right, area.right))
-        for row, column in area.positions():
-            cell = Area.cell(area.sheet, row, column)
-            ours = storable(element(rows, row - area.top, column - area.left, CellError("#N/A")))
-            yield _Difference(cell, self._stored(cell), ours)
-
-    def _close(self, difference: _Difference) -> bool:
-        cell, stored, ours = difference
-        if agree(stored, ours, self._libreoffice):
-            return True
-        iteration = self.saved.iteration
-        numbers = type(stored) is type(ours) is float
-        return bool(iteration and numbers and abs(stored - ours) <= iteration[1] and cell in self._iterated)
-
-    @cached_property
-    def _iterated(self) -> set[Area]:
-        book = self.saved.copy()
-        book.iteration = None
-        return Evaluation(book, True, self._memory).circle
-
-    def _is_faint(self, difference: _Difference, evaluation: Evaluation, anchor: Area) -> bool:
-        _, stored, ours = difference
-        if not type(stored) is type(ours) is float:
-            return False
-        gap = abs(stored - ours) / _MOST_NOISE
-        if gap <= 1 or gap > self._largest:
-            return gap <= 1
-        for area in evaluation.formulas[anchor].references(anchor.top):
-            sheet = self.saved.sheet(area.sheet)
-            used = overlap(area, Area(area.sheet, 1, 1, *sheet.extent))
-            values = map(sheet.values.get, used.positions() if used else ())
-            if any(type(value) is float and abs(value) >= gap for value in values):
-                return True
-        return False
-
-    @cached_property
-    def _largest(self) -> float:
-        sheets = self.saved.sheets.values()
-        return max((abs(v) for sheet in sheets for v in sheet.values.values() if type(v) is float), default=0)
-
-
-def _within_noise(difference: _Difference, strays: list[Any]) -> bool:
-    spread = max((abs(stray - difference.ours) for stray in strays if type(stray) is float), default=0)
-    return bool(abs(difference.stored - difference.ours) <= _MARGIN * spread)
 
 
 def _both(stored: Any, ours: Any) -> dict[str, Text | str]:

@@ -1,6 +1,6 @@
 """A saved formula as the engine needs it: bare calls, names written out, and Excel's rules for ranges.
 
-formualizer parses the formula, and this walks its tree. How each operator and function is then written is in `mends.forms`.
+formualizer parses the formula, and this walks its tree. How each operator and function is then written is in `mends`.
 """
 
 import re
@@ -14,7 +14,7 @@ from openpyxl.utils.cell import get_column_letter
 from xlplugin.areas import Area, split_sheet
 from xlplugin.catalog import find
 from xlplugin.headless.book import Book, DefinedName
-from xlplugin.headless.mends import forms
+from xlplugin.headless.mends import forms, operations
 from xlplugin.headless.mends.pieces import RANKS, ROW_MARK, Piece, Place, helper, moving_row, on_trial, quoted
 from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, VOLATILE
 from xlplugin.headless.mends.values import ERROR_KINDS
@@ -166,7 +166,7 @@ class _Walk:
             case "UnaryOp" if node["operator"] in "@#":
                 return self._call("SINGLE" if node["operator"] == "@" else "ANCHORARRAY", [node["operand"]], wanted)
             case "UnaryOp":
-                return forms.signed(node["operator"], self._operand(node["operand"], wanted), self.place)
+                return operations.signed(node["operator"], self._operand(node["operand"], wanted), self.place)
             case "Array":
                 rows = (",".join(self._any(item, _ARRAY).text for item in row) for row in node["rows"])
                 return Piece(f"{{{';'.join(rows)}}}", array=True)
@@ -198,7 +198,7 @@ class _Walk:
         piece = self._operand(node, wanted)
         for link in reversed(chain):
             right = self._operand(link["right"], wanted)
-            piece = forms.operation(link["operator"], piece, right, self.place, last and link is chain[0])
+            piece = operations.operation(link["operator"], piece, right, self.place, last and link is chain[0])
         return piece
 
     def _call(self, spelled: str, nodes: list[_Node], wanted: int) -> Piece:

@@ -12,8 +12,8 @@ from functools import lru_cache
 from typing import Any
 
 from xlplugin.headless.book import EXCEL
+from xlplugin.headless.mends.basics import numbers_in, order, rank, total
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.operators import numbers_in, order, rank, total
 from xlplugin.headless.mends.values import (
     ERROR_KINDS,
     VALUE,
@@ -67,6 +67,8 @@ def _test(context: Context, criterion: Any) -> Callable[[Any], bool]:
         return lambda cell: kind is not None and rank(cell) == kind and compare(order(context, cell, wanted), 0)
 
     def equal(cell: Any) -> bool:
+        if type(cell) is type(wanted) is float:
+            return abs(cell - wanted) <= 2e-14 * abs(wanted) and context.same_number(cell, wanted)
         if type(wanted) is str:
             if not wanted:
                 return cell is None or (cell == "" and not sign)

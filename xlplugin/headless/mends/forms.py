@@ -1,4 +1,4 @@
-"""How each operator and each of Excel's functions is written for the engine."""
+"""How each of Excel's functions is written for the engine."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,12 +7,10 @@ from functools import cache
 import formualizer
 
 from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area
-from xlplugin.headless.book import EXCEL, LIBREOFFICE
+from xlplugin.headless.book import EXCEL
 from xlplugin.headless.mends import MENDS
 from xlplugin.headless.mends.pieces import (
-    RANKS,
     ROW_MARK,
-    SIGNED,
     Piece,
     Place,
     as_number,
@@ -33,37 +31,6 @@ _NOT_COMPARED = Text(
 )
 _Form = Callable[[str, list[Piece], Place], Piece | None]
 _FORMS: dict[str, _Form] = {}
-
-
-def operation(sign: str, left: Piece, right: Piece, place: Place, last: bool) -> Piece:
-    """Excel snaps a tiny remainder to 0 only in a formula's `last` operation; LibreOffice does in all."""
-    rank, array = RANKS[sign], left.array or right.array
-    if rank == RANKS["="]:
-        if not any(_compares_exactly(sign, side) for side in (left, right)):
-            return Piece(f"{helper('ORDER', left.text, right.text)}{sign}0", "l", array, rank)
-    elif sign == "&":
-        left, right = as_text(left, place), as_text(right, place)
-    elif rank == RANKS["+"] and (place.book.calculated_by == LIBREOFFICE or (last and not array)):
-        terms = (*(left.terms or [left.text]), right.text if sign == "+" else signed("-", right, place).text)
-        return Piece(helper("ADD", *terms), "n", array, terms=terms)
-    elif sign == "^" and not (type(right.literal) is float and right.literal > 0 and right.literal.is_integer()):
-        return Piece(helper("POWER", left.text, right.text), "n", array)
-    else:
-        left, right = as_number(left, place), as_number(right, place)
-    kind = "l" if rank == RANKS["="] else "t" if sign == "&" else "n"
-    return Piece(f"{left.within(rank)}{sign}{right.within(rank + 1)}", kind, array, rank)
-
-
-def _compares_exactly(sign: str, side: Piece) -> bool:
-    return side.literal == 0 or (sign in ("=", "<>") and type(side.literal) is str and side.literal.isascii())
-
-
-def signed(sign: str, operand: Piece, place: Place) -> Piece:
-    if sign == "+":
-        return Piece(operand.text, operand.kind, operand.array, operand.rank, operand.literal)
-    number = as_number(operand, place)
-    text = f"-{number.within(SIGNED)}" if sign == "-" else f"{number.within(SIGNED + 1)}%"
-    return Piece(text, "n", operand.array, SIGNED)
 
 
 @cache
@@ -263,6 +230,16 @@ def _lookup(name: str, arguments: list[Piece], place: Place) -> Piece:
     exact = name == "XLOOKUP" or (len(arguments) == len(COMPARED[name].fixed) and last.literal == 0)
     native = native if exact else f"IFNA({native},{ours.text})"
     return replace(ours, text=f"IF({helper('ODD_KEY', arguments[0].text)},{ours.text},{native})")
+
+
+@_form("LOOKUP")
+def _vector_lookup(name: str, arguments: list[Piece], place: Place) -> Piece | None:
+    """Through MATCH, which refuses unsorted data where the engine's LOOKUP would answer."""
+    lines = [a.area.size for a in arguments[1:] if a.area and 1 in (a.area.height, a.area.width)]
+    if len(lines) < 2 or lines[0] != lines[1] or not _worth_the_engine(arguments[1:], arguments[:1]):
+        return None
+    ours, (key, keys, results) = _mended(name, arguments, place).text, (a.text for a in arguments)
+    return Piece(f"IF({helper('ODD_KEY', key)},{ours},IFERROR(INDEX({results},MATCH({key},{keys},1)),{ours}))")
 
 
 @_form("INDEX")

@@ -5,9 +5,9 @@ The engine takes all numbers within 1e-12 for equal, finds a blank among zeros, 
 
 from typing import Any
 
+from xlplugin.headless.mends.basics import TINY, order, rank
 from xlplugin.headless.mends.criteria import wildcards
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.operators import TINY, order, rank
 from xlplugin.headless.mends.values import NOT_AVAILABLE, REF, VALUE, Context, FailedError, cells_of, checked, rows_of
 from xlplugin.text import Text
 

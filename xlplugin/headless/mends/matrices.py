@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from xlplugin.headless.mends.basics import numbers_in, rank
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.operators import numbers_in, rank
 from xlplugin.headless.mends.values import NUM, VALUE, Context, FailedError, cells_of, checked, rows_of
 from xlplugin.text import Text
 

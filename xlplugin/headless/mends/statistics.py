@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
+from xlplugin.headless.mends.basics import numbers_in, rank
 from xlplugin.headless.mends.declare import mend
-from xlplugin.headless.mends.operators import numbers_in, rank
 from xlplugin.headless.mends.values import DIV, NOT_AVAILABLE, NUM, Context, cells_of, checked
 
 
