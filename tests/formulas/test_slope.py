@@ -53,7 +53,7 @@ def test_both_integrals_agree_with_adaptive_quadrature():
     for n in range(5):
         phase, rise, offset, critical, slope = draw.uniform((12, 2, 0, 2, -45), (45, 10, 8, 12, 45))
         rows = CONDUCTORS.accept("conductors", table([(0, phase + rise)], [(offset, phase), (-offset, phase)]))
-        exposure = Exposure.of(rows, slope, MODELS[n % 5])
+        exposure = Exposure(rows, slope, MODELS[n % 5])
         exact = quad(
             lambda i, e=exposure: e.widths(i)[1:].sum() * current_density(i),
             critical,

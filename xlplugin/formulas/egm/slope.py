@@ -3,7 +3,6 @@
 Leaders fall vertically. The ground is y = x tan(slope), and heights are measured from it at x = 0.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -61,25 +60,11 @@ def require_clear(x: Real, y: Real, slope_deg: Real) -> None:
     )
 
 
-@dataclass(frozen=True)
-class Exposure:
+class Arcs:
     """Shield wires and phases on a slope, at their mean heights. Conductors are on the last axis, the `wires` first."""
 
-    x: Floats
-    y: Floats
-    wires: int
-    slope_deg: float
-    model: str
-
-    @classmethod
-    def of(cls, conductors: Rows, slope_deg: float, model: str) -> "Exposure":
-        wires, phases = split_conductors(conductors)
-        require_clear(conductors["x_m"], conductors["y_m"] - conductors["sag_m"], slope_deg)
-        return cls(conductors["x_m"], np.append(wires.mean_y, phases.mean_y), len(wires.x), slope_deg, model)
-
-    @cached_property
-    def law(self) -> Law:
-        return Law(self.model, self.y[self.wires :].max())
+    def __init__(self, x: Floats, y: Floats, wires: int, slope_deg: float, model: str) -> None:
+        self.x, self.y, self.wires, self.slope_deg, self.law = x, y, wires, slope_deg, Law(model, y[wires:].max())
 
     def widths(self, current_ka: Real) -> Floats:
         """The width in x over which each arc is the highest. Equal arcs cross once at most, so it is one stretch."""
@@ -112,6 +97,15 @@ class Exposure:
         return np.stack([np.interp(currents[..., k], _CURRENTS_KA, tail) for k, tail in enumerate(tails)], axis=-1)
 
 
+class Exposure(Arcs):
+    """The arcs of a table of conductors."""
+
+    def __init__(self, conductors: Rows, slope_deg: float, model: str, raised_m: float = 0.0) -> None:
+        wires, phases = split_conductors(conductors, raised_m)
+        require_clear(conductors["x_m"], conductors["y_m"] + raised_m - conductors["sag_m"], slope_deg)
+        super().__init__(conductors["x_m"], np.append(wires.mean_y, phases.mean_y), len(wires.x), slope_deg, model)
+
+
 @formula(
     "EGM_SLOPE_WIDTHS",
     es="Ancho de exposición de cada fila de una tabla de conductores en una ladera, en una columna.",
@@ -123,7 +117,7 @@ def exposure_widths(
     conductors: arg.Conductors, current_ka: Stroke, slope_deg: Slope = 0.0, model: Model = "ieee998"
 ) -> list[Any]:
     """Exposure width of each row of a table of conductors on a slope, in a column."""
-    return conductors.spread(Exposure.of(conductors, float(slope_deg), model).widths(current_ka))
+    return conductors.spread(Exposure(conductors, float(slope_deg), model).widths(current_ka))
 
 
 def _side_kinks(law: Law, wire_height: Real, offset: Real, slope_deg: Real) -> list[Real]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlplugin.formulas.egm.slope import SLOPE, Exposure, require_clear
+from xlplugin.formulas.egm.slope import SLOPE, Arcs, require_clear
 from xlplugin.formulas.kinds import Floats
 from xlplugin.formulas.lightning import exceedance_probability
 from xlplugin.formulas.surge.circuit import Circuit, Towers, Window, Wire
@@ -49,16 +49,16 @@ def outage_rates(
     return Rates(AT_TOWERS * circuit.flashes(ng) * flashing.mean(axis=-1), phases)
 
 
-def exposure_of(circuit: Circuit, slope_deg: float, model: str) -> Exposure:
+def exposure_of(circuit: Circuit, slope_deg: float, model: str) -> Arcs:
     for wire in (*circuit.shield_wires, *circuit.phases, *circuit.underbuilt):
         require_clear(wire.x, wire.y - wire.sag, slope_deg)
     return _exposure(circuit.shield_wires, circuit.phases, slope_deg, model)
 
 
 @lru_cache(maxsize=512)
-def _exposure(shield_wires: tuple[Wire, ...], phases: tuple[Wire, ...], slope_deg: float, model: str) -> Exposure:
+def _exposure(shield_wires: tuple[Wire, ...], phases: tuple[Wire, ...], slope_deg: float, model: str) -> Arcs:
     x, y = np.transpose([(wire.x, wire.mean_y) for wire in (*shield_wires, *phases)])
-    return Exposure(x, y, len(shield_wires), slope_deg, model)
+    return Arcs(x, y, len(shield_wires), slope_deg, model)
 
 
 @lru_cache(maxsize=8192)
