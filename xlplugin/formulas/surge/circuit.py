@@ -9,7 +9,7 @@ import numpy as np
 
 from xlplugin.errors import ArgumentError, DomainError
 from xlplugin.formulas.declare import require
-from xlplugin.formulas.kinds import Floats, Rows, refusal
+from xlplugin.formulas.kinds import Floats, Rows, Table, refusal
 from xlplugin.formulas.line.arguments import CONDUCTORS
 from xlplugin.formulas.line.conductors import flashes_to_line, mean_height
 from xlplugin.formulas.line.model import PHASE_ROWS, WIRE_ROWS, split_conductors
@@ -74,7 +74,7 @@ class Circuit:
         added_wire: Any = None,
     ) -> "Circuit":
         """From single numbers and option keys. Voltages are those at the site. Without a CFO nothing flashes over."""
-        table = CONDUCTORS.accept("conductors", conductors)
+        table = _rows(CONDUCTORS, "conductors", conductors)
         above, phases, angles = _conductors(table, raised_m, need_angles=line_kv > 0)
         below = _underbuilt("underbuilt", underbuilt, raised_m) + _underbuilt("added_wire", added_wire, raised_m)
         _require_apart((*above, *phases, *below))
@@ -141,7 +141,7 @@ class Towers:
     @classmethod
     def of(cls, towers: Any, circuit: Circuit) -> "Towers":
         """From the table that the cell functions take."""
-        rows, phases = TOWERS.accept("towers", towers), len(circuit.phases)
+        rows, phases = _rows(TOWERS, "towers", towers), len(circuit.phases)
         v10 = np.stack([rows[column.name] for column in TOWERS.columns[-PHASE_ROWS:]], axis=-1)
         for row, phase in np.argwhere(v10 > 0):
             if phase >= phases:
@@ -180,6 +180,11 @@ class Window(NamedTuple):
         return Cases(footing, softening, v10, struck.astype(np.int64), power)
 
 
+def _rows(kind: Table, name: str, table: Any) -> Rows:
+    """A cell function's table is checked already; one from Python is checked here."""
+    return kind.accept(name, table) if isinstance(table, list | tuple | np.ndarray | None) else table
+
+
 def _conductors(
     table: Rows, raised_m: float, need_angles: bool
 ) -> tuple[tuple[Wire, ...], tuple[Wire, ...], tuple[float, ...]]:
@@ -200,7 +205,7 @@ def _conductors(
 def _underbuilt(name: str, table: Any, raised_m: float) -> tuple[Wire, ...]:
     return tuple(
         Wire(name, row.number, *map(float, (row.x_m, row.y_m + raised_m, row.sag_m, row.radius_m, row.radius_m)))
-        for row in UNDERBUILT.accept(name, table).records()
+        for row in _rows(UNDERBUILT, name, table).records()
     )
 
 

@@ -308,6 +308,6 @@ NEEDS = [
     SITE_NEED,
     *(Need(titled(item), given(f"tower_uh&{item.name}")) for item in TOWER_SHAPE),
     Need(titled(_POLE_SPACING), f'OR(tower_class_key<>"2",{given("tower_uh&pole_spacing_m")})'),
-    *line.NEEDS[-5:],
+    *line.CONDUCTOR_NEEDS,
     Need(T("A footing resistance (towers)", "Una puesta a tierra (towers)"), any_given("tower_footing_ohm")),
 ]
