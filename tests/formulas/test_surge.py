@@ -187,3 +187,10 @@ def test_a_remedy_keeps_the_arresters_that_are_fitted_and_counts_only_its_own():
     typed = [row if row[2] else [*row[:2], 520, None, 520] for row in remedy["towers"]]
     assert cell("SURGE_REMEDY", remedy, figure="outages") == cell("SURGE_OUTAGES", remedy, towers=typed)
     assert cell("SURGE_REMEDY", remedy, figure="added") == pytest.approx(1 / 0.32)
+
+
+def test_the_strokes_to_wires_and_to_phases_can_be_run_apart():
+    circuit = Circuit.of(**{k: v for k, v in MACAS.items() if k != "towers"})
+    towers = Towers.of(MACAS["towers"], circuit)
+    both, wires, phases = (outage_rates(circuit, towers, 5, only=only) for only in ("", "wires", "phases"))
+    assert (wires.total, phases.total) == (both.wires, both.phases) and both.phases > 0

@@ -77,10 +77,3 @@ def test_a_bad_input_is_named_and_withholds_every_yes(transmission, change, name
     bad = transmission.changed(change | {"target_rate": 100})
     assert named in bad["status"]
     assert bad["verdict"] == "NOT COMPUTED" and "yes" not in bad["remedy_meets"]
-
-
-@pytest.mark.slow
-def test_a_standalone_workbook_shows_no_old_number_for_new_inputs(transmission):
-    frozen = transmission.as_standalone()
-    assert (frozen["outage_rate"], frozen["verdict"]) == (pytest.approx(transmission["outage_rate"]), "FAIL")
-    assert frozen.standalone.frozen

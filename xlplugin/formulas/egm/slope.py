@@ -31,12 +31,13 @@ _CURRENTS_KA = np.geomspace(0.1, HIGHEST_KA, 2048)
 
 def _above_ground(radius: Real, ratio: Real, x: Real, y: Real, slope_deg: Real) -> tuple[Real, Real]:
     """From and to which x a conductor's arc is above the line at which the ground takes the strokes."""
-    tilt = np.radians(slope_deg)
-    clearance = y * np.cos(tilt) - x * np.sin(tilt)
-    half = np.arccos(np.clip(ratio - clearance / radius, -1, 1))
+    sine, cosine = np.sin(np.radians(slope_deg)), np.cos(np.radians(slope_deg))
+    # The line cuts the circle this far above its centre, and this far to each side, in radii.
+    up = np.clip(ratio - (y * cosine - x * sine) / radius, -1, 1)
+    aside = np.sqrt(np.maximum(1 - up**2, 0))
     return (
-        x - radius * np.sin(np.minimum(half + tilt, np.pi / 2)),
-        x + radius * np.sin(np.minimum(half - tilt, np.pi / 2)),
+        x - radius * np.where(up * cosine > aside * sine, aside * cosine + up * sine, 1),
+        x + radius * np.where(up * cosine > -aside * sine, aside * cosine - up * sine, 1),
     )
 
 

@@ -35,15 +35,20 @@ def outage_rates(
     angles: int = ANGLES,
     wrap: bool = True,
     engine: Engine | None = None,
+    only: str = "",
 ) -> Rates:
-    """The rates of some `rows` of the towers, from 0, or of all. Without `wrap`, the end towers repeat outward."""
+    """The rates of some `rows` of the towers, from 0, or of all. Without `wrap`, the end towers repeat outward.
+
+    With `only` "wires" or "phases", the other strokes are not run, and their rate is 0.
+    """
+    to_wires, to_phases = bool(circuit.shield_wires) and only != "phases", only != "wires"
     exposure = exposure_of(circuit, float(SLOPE.accept("slope_deg", slope_deg)), model)
     # A phase's search ends at the largest current that can reach it.
-    enough = (HIGHEST_KA if circuit.shield_wires else 0.0, *exposure.largest_to_phases().tolist())
+    enough = (HIGHEST_KA * to_wires, *(exposure.largest_to_phases() * to_phases).tolist())
     windows = [towers.window(row, wrap) for row in (range(len(towers)) if rows is None else rows)]
     currents = np.array([cycle_currents(circuit, window, enough, angles, engine) for window in windows])
-    phases = exposure.phase_strokes(ng, currents[..., 1:]).sum(axis=-1).mean(axis=-1)
-    if not circuit.shield_wires:
+    phases = exposure.phase_strokes(ng, currents[..., 1:]).sum(axis=-1).mean(axis=-1) * to_phases
+    if not to_wires:
         return Rates(np.zeros_like(phases), phases)
     flashing = np.where(currents[..., 0] < HIGHEST_KA, exceedance_probability(currents[..., 0]), 0)
     return Rates(AT_TOWERS * circuit.flashes(ng) * flashing.mean(axis=-1), phases)
