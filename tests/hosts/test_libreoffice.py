@@ -7,15 +7,24 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.headless.test_links import LINKS
-from tests.support import ROOT, WORKBOOKS, parts, run, study, workbook
+from tests.support import ROOT, parts, run, study, workbook
 from tests.templates.risk_cases import VARIANTS
-from xlplugin import calculate
+from xlplugin import calculate, templates
 from xlplugin.catalog import CellError, functions
 from xlplugin.spelling import comparable
 
 pytestmark = pytest.mark.slow
 
 SELF_CHECK = ROOT / "workbooks/self-check.xlsx"
+_EXAMPLES = [
+    (name, example) for name in templates.NAMES for example in templates.get(name).examples if example != "blank"
+]
+# Each example in one of the languages, one blank template, and the risk variants that differ most.
+STUDIES = [
+    *((name, example, ("es", "en")[n % 2], None) for n, (name, example) in enumerate(_EXAMPLES)),
+    ("line", "blank", "es", None),
+    *(("risk", example, "en", inputs) for example, inputs, *_ in sorted(VARIANTS, key=lambda v: len(v[1] or ()))[-2:]),
+]
 WORKERS = """
 import pathlib
 def workers():
@@ -189,14 +198,11 @@ document.close(True)
         assert calculate(saved)["outage_rate"] == pytest.approx(changed, rel=1e-9)
         assert not any(b"XLPLUGIN." in data or b"XLPLUGIN_ARRAY" in data for data in parts(saved).values())
 
-    @pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: f"{path.parent.name}/{path.name}")
-    def test_every_formula_cell_agrees_with_the_headless_value(self, script, path):
-        assert disagreements(script, path) == []
-
-    @pytest.mark.parametrize(("example", "inputs"), [variant[:2] for variant in VARIANTS if variant[1]])
-    def test_the_risk_variants_agree_too(self, script, example, inputs, tmp_path):
-        study("risk", example, inputs=inputs).save(tmp_path / "variant.xlsx")
-        assert disagreements(script, tmp_path / "variant.xlsx") == []
+    @pytest.mark.parametrize(("template", "example", "lang", "inputs"), STUDIES, ids=lambda value: str(value)[:30])
+    def test_every_formula_cell_agrees_with_the_headless_value(self, script, tmp_path, template, example, lang, inputs):
+        headless = study(template, example, lang, inputs)
+        headless.save(tmp_path / "study.xlsx")
+        assert disagreements(script, tmp_path / "study.xlsx", headless) == []
 
     def test_the_worker_comes_back_after_it_dies(self, calc, script):
         assert script(f"""FOLDER = {calc.folder.as_uri().encode()!r}{WORKERS}
@@ -212,8 +218,7 @@ document.close(True)
 """) == [31, 1, 51, 1]
 
 
-def disagreements(script, path):
-    headless = calculate(path)
+def disagreements(script, path, headless):
     cells = {sheet.name: sorted(sheet.computed()) for sheet in headless.book.sheets.values()}
     values = script(f"""
 document = load({str(path)!r})

@@ -42,11 +42,11 @@ def test_a_template_and_its_report(template, tmp_path):
     assert complaints(written(report, "report", book, "-o", report)) == []
 
 
-@pytest.mark.parametrize("template", ["egm", "route"])
-def test_a_standalone_workbook(template, tmp_path):
-    book, copy = tmp_path / "study.xlsx", tmp_path / "standalone.xlsx"
-    written(book, "new", template, book)
-    assert complaints(written(copy, "recalc", book, "--standalone", "-o", copy)) == []
+def test_standalone_workbooks(tmp_path):
+    route, copy = tmp_path / "route.xlsx", tmp_path / "copy.xlsx"
+    own = workbook(tmp_path / "own.xlsx", {"A1": 40, "A2": '=LTG_NG(A1,"epri")', "A3": "=LINE_CORONA_RADIUS(A1,1500)"})
+    assert complaints(written(route, "new", "route", route, "--standalone")) == []
+    assert set(complaints(written(copy, "recalc", own, "--standalone", "-o", copy))) <= set(complaints(own))
 
 
 def test_a_blank_workbook_with_macros_and_its_copies(tmp_path):

@@ -159,10 +159,10 @@ def test_a_received_folder_puts_no_code_on_the_path(windows, launch):
 
 
 def test_every_template_gives_the_figures_that_are_stored_in_it(windows):
-    books = [
-        shutil.copy(max((ROOT / "workbooks/es").glob(f"{name}-*.xlsx")), windows.folder) for name in templates.NAMES
-    ]
-    assert windows.xlplugin("check", *(Path(book).name for book in books)).count("CUMPLE") >= len(books)
+    books = [f"cálculo {name}.xlsx" for name in templates.NAMES]
+    for name, book in zip(templates.NAMES, books, strict=True):
+        study(name, lang="es").save(windows.folder / book)
+    assert windows.xlplugin("check", *books).count("CUMPLE") >= len(books)
 
 
 def test_the_commands_under_a_code_page(windows):
