@@ -5,6 +5,7 @@ from typing import Any
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xlplugin.areas import Area
@@ -65,6 +66,8 @@ class Checks:
             write(sheet, 1, column, say(heading, lang), "heading")
         for row, rule in enumerate(rules, 2):
             self._add(row, rule)
+        sheet.print_area, sheet.print_title_rows = f"A1:D{len(rules) + 1}", "1:1"
+        sheet.sheet_properties.pageSetUpPr, sheet.page_setup.fitToHeight = PageSetupProperties(fitToPage=True), 0
         red = PatternFill("solid", bgColor="FFC7CE")
         sheet.conditional_formatting.add(self.holds.local(), CellIsRule(operator="equal", formula=["0"], fill=red))
 

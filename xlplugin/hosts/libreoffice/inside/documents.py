@@ -14,7 +14,7 @@ from .calls import adapted
 from .cells import Contents
 from .syntax import OURS, bound, is_our_addin, references, unguarded
 
-_FEW_CELLS = 10_000
+_FEW_CELLS = 3000
 # A guard can change values, and so call for a guard further on.
 _MOST_ROUNDS = 8
 
@@ -60,6 +60,8 @@ class Watcher(unohelper.Base, XModifyListener):  # type: ignore[misc,unused-igno
             # Values mean nothing until the calls are bound.
             if opening and self._enter(self._edits(values=False)):
                 self.document.calculateAll()
+            if opening and not self._worth_watching:
+                return
             edits: list[tuple[Any, str, int, int, str]] = []
             for _ in range(_MOST_ROUNDS):
                 earlier, edits = edits, self._edits(values=True)
