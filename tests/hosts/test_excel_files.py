@@ -10,6 +10,7 @@ from oletools.olevba import VBA_Parser
 from tests.support import parts, run, workbook
 from xlplugin import calculate
 from xlplugin.catalog import functions
+from xlplugin.formulas.surge import plain, solver
 from xlplugin.hosts import stamp
 from xlplugin.hosts.excel import launching
 from xlplugin.hosts.excel.building import with_wrappers
@@ -60,11 +61,16 @@ def test_recalculation_keeps_the_macros(tmp_path):
     assert calculate(book)["Data!A2"] == 40
 
 
-def test_install_doctor_and_uninstall(tmp_path, monkeypatch):
+@pytest.fixture
+def without_numba(monkeypatch):
+    monkeypatch.setattr(solver, "best_engine", lambda: plain.solve)
+
+
+def test_install_doctor_and_uninstall(tmp_path, monkeypatch, without_numba):
     monkeypatch.setenv("APPDATA", str(tmp_path))
     monkeypatch.setattr("xlplugin.hosts.libreoffice.installer.find_unopkg", lambda: None)
     addin = tmp_path / "Microsoft/Excel/XLSTART/xlplugin.xlam"
-    assert "not installed" in run("doctor").stdout
+    assert re.search("(?s)not installed.*numba: does not load", run("doctor").stdout)
     assert (run("install", "excel").exit_code, addin.exists(), run("doctor").exit_code) == (0, True, 0)
     with monkeypatch.context() as upgraded:
         upgraded.setattr(stamp.metadata, "version", lambda _: "9.9")
@@ -92,7 +98,9 @@ def test_the_dll_is_found_where_pip_recorded_it(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(("real", "status"), [("Local/Packages/Python.3.12/LocalCache/Roaming", 2), ("Server/Ana", 0)])
-def test_install_refuses_the_private_copy_of_store_python_but_no_other_redirection(tmp_path, monkeypatch, real, status):
+def test_install_refuses_the_private_copy_of_store_python_but_no_other_redirection(
+    tmp_path, monkeypatch, without_numba, real, status
+):
     (tmp_path / real).mkdir(parents=True)
     os.symlink(tmp_path / real, tmp_path / "Roaming")
     monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))

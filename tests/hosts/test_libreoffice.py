@@ -59,6 +59,9 @@ INDIRECT = [
     "LINE_IMIN(HLOOKUP(4,A1:A6,4,FALSE),2)", "LINE_IMIN(nothing,2)", "LINE_IMIN(moving,2)", "LINE_IMIN(TRUE,2)",
     "LINE_IMIN(A1>0,2)", "LINE_IMIN(IF(A1<0,1),2)", "LINE_IMIN(ISNUMBER(A1),2)", "LTG_NG(16,OFFSET(A4,0,0))",
     "LTG_NG(16,IF(A1>0,A4,A1))", "LINE_IMIN((A1>0)*3,2)", "LINE_IMIN(IF(A1>0,1,0),2)", "SUM(LINE_IMIN(IF(A1>0,A6:A7,A1),2))",
+    "LINE_IMIN(VLOOKUP(6,A6:A7,1,FALSE),2)", "LINE_IMIN(LOOKUP(1,{1},{7}),2)", "LINE_IMIN(IF(A1>0,5),2)", "LINE_IMIN(IF(A1>0,A1*2),2)",
+    "LINE_IMIN(IF(A1>0,1),2)", "LINE_IMIN(worked,2)", "LINE_IMIN(IFERROR(VLOOKUP(5,A6:A7,1,FALSE),3),2)", "LINE_IMIN(INDEX({1,2},1),2)",
+    "LINE_IMIN(IFERROR(1/0,IF(A1>0,LTG_NG(16))),2)", "LINE_IMIN(IF(AND(A1>0,TRUE),MAX(A6,0)),2)", "LINE_IMIN(IF(A1>0,A5+0),2)",
     'LTG_CHECK(A1:A2,">0")', 'LTG_CHECK(A3:A6,">0")', "LINE_IC_MEAN(A1:A2,A6:A7,A6:A7,138)",
 ]  # fmt: skip
 ELEMENTS = [4, "#DIV/0!", "#VALUE!", "#VALUE!", "#VALUE!", 6]
@@ -98,7 +101,7 @@ document.close(True)
         cells = dict(zip(("A1", "A2", "A3", "A5", "A6", "A7"), (4, "=1/0", True, "=A1>0", 6, 7), strict=True))
         cells |= {f"C{row}": f"={formula}" for row, formula in enumerate(INDIRECT, 1)}
         cells |= {f"{c}1": ArrayFormula(f"{c}1:{c}6", f"={f}") for c, f in zip("DEFGHIJ", ARRAYS, strict=True)}
-        names = {"nothing": "Data!$A$4", "moving": "OFFSET(Data!$A$1,3,0)"}
+        names = {"nothing": "Data!$A$4", "moving": "OFFSET(Data!$A$1,3,0)", "worked": "IF(Data!$A$1>0,2*3,1)"}
         book, saved = workbook(tmp_path / "odd.xlsx", cells, names), tmp_path / "saved.xlsx"
         single, arrays = script(f"""
 document = load({str(book)!r})

@@ -101,7 +101,7 @@ def windows():
 @pytest.fixture(scope="module")
 def launch(windows):
     """The DLL and the command that the installed add-in's own VBA asks for."""
-    windows.xlplugin("install", "excel", "--lang", "es")
+    assert "numba" not in windows.xlplugin("install", "excel", "--lang", "es")
     dll, command = without_dll(windows.addin)("Works = True", "LTG_NG 1", 'r = Library & "|" & Launch').split("|")
     return {"dll": dll, "command": command}
 

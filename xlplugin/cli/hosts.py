@@ -20,6 +20,14 @@ _INSTALLED = Text(
     "Installed. Restart {host}, then type in any cell: =LINE_ZC(",
     "Instalado. Reinicie {host} y escriba en cualquier celda: =LINE_ZC(",
 )
+_COMPILING = Text(
+    "Compiling the travelling-wave solver, so that no cell waits for it. The first time takes about 15 seconds.",
+    "Compilando el cálculo de ondas viajeras, para que ninguna celda lo espere. La primera vez tarda unos 15 segundos.",
+)
+_NO_NUMBA = Text(
+    "numba: does not load, so the SURGE_ functions run far slower.",
+    "numba: no carga, así que las funciones SURGE_ son mucho más lentas.",
+)
 
 
 def _installer(host: str) -> ModuleType:
@@ -46,6 +54,11 @@ def install(host: str, folder: Path | None, lang: str | None) -> int:
     if path := _installer(host).install(folder, lang):
         echo(say(WROTE.fill(path=path), lang))
     if folder is None:
+        from xlplugin.formulas.surge.solver import warm
+
+        echo(say(_COMPILING, lang))
+        if not warm():
+            echo(say(_NO_NUMBA, lang))
         echo(say(_INSTALLED.fill(host=HOSTS[host]), lang))
     return FINE
 
@@ -122,4 +135,12 @@ def doctor(book: Path | None, lang: str | None) -> int:
                 + (f"\n    {say(_RUN, lang)}: {line.mend}" if line.mend else "")
             )
             broken |= line.broken
+    if not _has_numba():
+        echo(f'{say(_NO_NUMBA, lang)}\n    {say(_RUN, lang)}: "{sys.executable}" -m pip install --upgrade numba')
     return FINDINGS if broken else FINE
+
+
+def _has_numba() -> bool:
+    from xlplugin.formulas.surge import kernel, solver
+
+    return solver.best_engine() is kernel.solve
