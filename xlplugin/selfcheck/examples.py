@@ -14,8 +14,8 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 
 from xlplugin import templates
 from xlplugin.areas import Area
-from xlplugin.catalog import CellFunction, functions
-from xlplugin.catalog.cells import first_error, is_range
+from xlplugin.catalog import CellError, CellFunction, functions
+from xlplugin.catalog.cells import as_rows, first_error, is_range
 from xlplugin.creating import new_workbook
 from xlplugin.formulas.kinds import Choice, Kind, Number, Series, Table
 from xlplugin.headless import Calculation
@@ -39,15 +39,15 @@ def examples() -> dict[str, Example]:
     """The docstring's example, or else a call in a template's worked example, or else another function's arguments,
     or else round numbers that it allows."""
     found: dict[str, Example] = {}
+    dull: dict[str, Example] = {}
 
     def take(name: str, calls: Iterator[list[Any]]) -> None:
-        for arguments in calls if name not in found else ():
-            while arguments and arguments[-1] is None:
-                arguments.pop()
-            result = None if any(map(first_error, arguments)) else functions()[name](*arguments)
-            if result is not None and not first_error(result) and (is_range(result) or result not in (0, "")):
-                found[name] = Example(name, arguments, result)
+        for example in filter(None, (_tried(name, arguments) for arguments in calls)) if name not in found else ():
+            # A host that loses an argument may well give 0 or nothing, so any other result is the better check.
+            if any(cell for row in as_rows(example.result) for cell in row):
+                found[name] = example
                 return
+            dull.setdefault(name, example)
 
     def take_from(study: Calculation, calls: _Calls) -> None:
         for name, places in calls.items():
@@ -65,12 +65,35 @@ def examples() -> dict[str, Example]:
         take(name, _drawn(function))
     for template, calls in called.items():
         for example in list(templates.get(template).examples)[1:]:
-            if calls.keys() - found.keys():
+            if calls.keys() - found.keys() - dull.keys():
                 study = new_workbook(template, example=example)
                 take_from(study, _calls(study))
+    found = dull | found
     if missing := functions().keys() - found.keys():
         raise ValueError(f"give these an example in their docstrings: {', '.join(sorted(missing))}")
     return {name: found[name] for name in functions()}
+
+
+def _tried(name: str, arguments: list[Any]) -> Example | None:
+    """The call, unless it gives an error. An optional number that the function asks for is made up."""
+    function = functions()[name]
+    if any(map(first_error, arguments)):
+        return None
+    while arguments and arguments[-1] is None:
+        arguments.pop()
+    result = function(*arguments)
+    for index, parameter in enumerate(function.parameters if isinstance(result, CellError) else ()):
+        asked = result.reason and result.reason.en.startswith(f"{parameter.name} is blank")
+        if (
+            asked
+            and parameter.optional
+            and isinstance(parameter.kind, Number)
+            and not any(arguments[index : index + 1])
+        ):
+            padded = arguments + [None] * (index + 1 - len(arguments))
+            padded[index] = float(max(filter(parameter.kind.holds, _ROUND_NUMBERS)))
+            return _tried(name, padded)
+    return None if first_error(result) else Example(name, arguments, result)
 
 
 def _documented(function: CellFunction) -> Iterator[list[Any]]:
