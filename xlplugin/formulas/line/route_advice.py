@@ -19,7 +19,6 @@ from xlplugin.formulas.studies import taking_fields
 from xlplugin.text import Text, say
 
 NONE_DOES = Text("none", "no basta")
-_SEARCH_ANGLES = 4
 _WAVES = Text("Travelling waves, as SURGE_OUTAGES", "Ondas viajeras, como SURGE_OUTAGES")
 Fixes = Annotated[
     Any,
@@ -84,7 +83,7 @@ class Plan:
     def _protected(self, n: int, left: int, right: int) -> float:
         guarded = self.waves.fitted.copy()
         guarded[max(n - left, 0) : n + right + 1] = True
-        return float(self.waves.rate(n, self.footings, guarded, _SEARCH_ANGLES) * self.waves.hundreds_km[n])
+        return float(self.waves.rate(n, self.footings, guarded) * self.waves.hundreds_km[n])
 
     @cached_property
     def chosen(self) -> Any:

@@ -19,6 +19,9 @@ from xlplugin.progress import counted
 from xlplugin.text import Text, fold
 
 MOST_TOWERS, SIDE, ANGLES = 2000, 5, 12
+_PHASE_ANGLES = 3  # A struck phase's rate is smooth over the cycle, and three instants cancel two harmonics.
+_GUARDED_ANGLES = 4  # With every phase protected, no one phase decides, so a third of the cycle's instants do.
+_FELT_M = 250
 _NONE = {"", "0", "no", "n", "none", "ninguno", "ninguna", "nao", "sin", "sem", "false", "n/a", "na"}
 _ALL = {"yes", "y", "si", "s", "sim", "x", "✓", "all", "todas", "todos", "true"}
 _ARRESTERS = Text(
@@ -121,28 +124,42 @@ class Waves:
             )
         return self._circuits[n]
 
-    def rate(self, n: int, footing_ohm: Floats, guarded: Any, angles: int = ANGLES) -> float:
+    def rate(self, n: int, footing_ohm: Floats, guarded: Any) -> float:
         """Outages per 100 km and year from strokes at one tower, wherever they flash over."""
+        around = np.clip(np.arange(n - SIDE, n + SIDE + 1), 0, self.count - 1)
+        own, built = self.phases[n], self.towers["footing_ohm"][around]
+        near = self._near(n, guarded[around].any(axis=1))
+        footings = np.where(near, footing_ohm[around], built)
+        fitted = self.fitted[around][:, own]
+        arresters = guarded[around][:, own] & (near[:, None] | fitted)
+        to_wires = self._solved(n, footings, arresters, "wires", _GUARDED_ANGLES if arresters[SIDE].all() else ANGLES)
+        if not arresters[SIDE].any() and self.towers["span_m"][n] >= _FELT_M:
+            # A struck phase flashes over at a bare tower before footings or the next arresters do much.
+            footings, arresters = built, arresters & fitted
+        return to_wires + self._solved(n, footings, arresters, "phases", _PHASE_ANGLES)
+
+    def _near(self, n: int, guarded: Any) -> Any:
+        """Of the towers around one, those whose changes count: up to the first bare one that is far enough.
+
+        The rest are taken as built, so that a change is solved again only near it.
+        """
+        steps = int(np.ceil(_FELT_M / self.towers["span_m"][n]))
+        near = np.zeros(2 * SIDE + 1, dtype=bool)
+        for side in (slice(SIDE, None), slice(SIDE, None, -1)):
+            bare = np.flatnonzero(~guarded[side][1:]) + 1
+            near[side][: (bare[steps - 1] if len(bare) >= steps else SIDE) + 1] = True
+        return near
+
+    def _solved(self, n: int, footings: Floats, arresters: Any, struck: str, angles: int) -> float:
         from xlplugin.formulas.surge.circuit import Towers
         from xlplugin.formulas.surge.rates import outage_rates
 
-        around = np.clip(np.arange(n - SIDE, n + SIDE + 1), 0, self.count - 1)
-        footings, arresters = footing_ohm[around], guarded[around][:, self.phases[n]]
-        key = (n, angles, footings.tobytes(), arresters.tobytes())
+        key = (n, struck, angles, footings.tobytes(), arresters.tobytes())
         if key not in self._known:
-            towers = Towers(footings, np.full(len(around), np.nan), np.where(arresters, self._v10_kv, np.nan))
+            towers = Towers(footings, np.full(len(footings), np.nan), np.where(arresters, self._v10_kv, np.nan))
             slope = float(self.towers["slope_deg"][n])
             with at_tower(self.towers, n):
-                found = outage_rates(
-                    self._circuit(n),
-                    towers,
-                    1.0,
-                    rows=[SIDE],
-                    model=SLOPE_MODEL,
-                    slope_deg=slope,
-                    angles=angles,
-                    wrap=False,
-                )
+                found = outage_rates(self._circuit(n), towers, 1.0, [SIDE], SLOPE_MODEL, slope, angles, only=struck)
             self._known[key] = float(found.total[0] * self._ng[n])
         return self._known[key]
 
