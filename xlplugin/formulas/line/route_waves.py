@@ -128,7 +128,8 @@ class Waves:
         """Outages per 100 km and year from strokes at one tower, wherever they flash over."""
         around = np.clip(np.arange(n - SIDE, n + SIDE + 1), 0, self.count - 1)
         own, built = self.phases[n], self.towers["footing_ohm"][around]
-        near = self._near(n, guarded[around].any(axis=1))
+        # A surge that arresters let pass can flash over far away.
+        near = self._near(n, guarded[around].any(axis=1)) | guarded[n].any()
         footings = np.where(near, footing_ohm[around], built)
         fitted = self.fitted[around][:, own]
         arresters = guarded[around][:, own] & (near[:, None] | fitted)
