@@ -13,11 +13,13 @@ import re
 import pytest
 
 from tests.headless.programs import formula_book, saved_by, stored_column
-from tests.support import ROOT, study
-from xlplugin import calculate, templates
+from tests.support import ROOT, WORKBOOKS
+from xlplugin import calculate
 from xlplugin.catalog import CellError, find
 from xlplugin.headless import rewriting
 from xlplugin.headless.mends.signatures import COMPARED
+from xlplugin.headless.reading import read_book
+from xlplugin.package import Package
 
 CASES = ROOT / "tests/data/formulas"
 
@@ -83,9 +85,11 @@ def test_every_function_that_we_vouch_for_is_compared():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("template", templates.NAMES)
-def test_templates_use_only_compared_functions(template):
-    formulas = {f.text for sheet in study(template).book.sheets.values() for f in sheet.formulas.values()}
+@pytest.mark.parametrize(
+    "path", [path for path in WORKBOOKS if "es" not in path.parts[-3:]], ids=lambda path: path.stem
+)
+def test_our_workbooks_use_only_compared_functions(path):
+    formulas = {f.text for sheet in read_book(Package.open(path)).sheets.values() for f in sheet.formulas.values()}
     assert {name for name in set().union(*map(called, formulas)) if not find(name)} - COMPARED.keys() == set()
 
 
