@@ -6,9 +6,11 @@ import os
 import re
 import shutil
 import subprocess
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
+from openpyxl.utils import FORMULAE
 
 from tests.hosts.conftest import UNO_PYTHON, Calc
 from xlplugin.catalog import CellError
@@ -16,6 +18,7 @@ from xlplugin.headless.patching import patched
 from xlplugin.headless.reading import read_book
 from xlplugin.package import Package
 
+_TEXT = re.compile(r'"((?:[^"]|"")*)"')
 ERROR = CellError("#ERROR")
 _EDITING = """
 path, sheets, edits = json.loads({task!r})
@@ -85,6 +88,18 @@ def in_gnumeric(path, sheets, edits):
         values = read_book(saved)
         results.append({name: values.sheet(name).values for name in sheets})
     return results
+
+
+def assert_within_excel_2016(path):
+    """Its functions, and its limits on a formula's length, its nesting and a text in it."""
+    formulas = {f.text for sheet in read_book(Package.open(path)).sheets.values() for f in sheet.formulas.values()}
+    assert max(map(len, formulas)) <= 8192
+    assert max(len(text) for formula in formulas for text in ["", *_TEXT.findall(formula)]) <= 255
+    bare = [_TEXT.sub("", formula) for formula in formulas]
+    # openpyxl lists the functions of Excel 2007; a file gives later ones the prefix _xlfn.
+    assert {name for formula in bare for name in re.findall(r"([\w.]+)\(", formula)} <= FORMULAE
+    steps = ([1 if bracket == "(" else -1 for bracket in re.findall("[()]", formula)] for formula in bare)
+    assert max(max(accumulate(each), default=0) for each in steps) <= 64
 
 
 def agree(expected, found, tolerance):

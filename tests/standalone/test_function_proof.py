@@ -3,7 +3,7 @@
 import pytest
 
 from tests.standalone.cases import calls_of, traced_functions, write_calls
-from tests.standalone.programs import agree, in_gnumeric, in_libreoffice
+from tests.standalone.programs import agree, assert_within_excel_2016, in_gnumeric, in_libreoffice
 from xlplugin import calculate
 from xlplugin.catalog import functions
 from xlplugin.formulas.kinds import Table
@@ -17,7 +17,9 @@ def converted(tmp_path_factory):
     path = tmp_path_factory.mktemp("functions") / "calls.xlsx"
     cases = {}
     for name in traced_functions():
-        long = name in ITERATING or any(isinstance(p.kind, Table) for p in functions()[name].parameters)
+        long = (
+            name in ITERATING or "SLOPE" in name or any(isinstance(p.kind, Table) for p in functions()[name].parameters)
+        )
         cases[name] = calls_of(name, *((2, 1) if long else (5, 5)))
     expected = write_calls(path, cases)
     standalone = calculate(path).as_standalone()
@@ -42,6 +44,10 @@ def test_in_libreoffice(converted, office):
 def test_in_gnumeric(converted):
     path, expected, _ = converted
     assert differences(expected, in_gnumeric(path, ["Calls"], [{}])[0]["Calls"].get) == []
+
+
+def test_the_formulas_are_within_excel_2016(converted):
+    assert_within_excel_2016(converted[0])
 
 
 def test_headless(converted):

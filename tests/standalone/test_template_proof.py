@@ -6,8 +6,8 @@ import re
 import pytest
 
 from tests.standalone.cases import bad_value, good_value
-from tests.standalone.programs import agree, in_gnumeric, in_libreoffice
-from tests.support import study
+from tests.standalone.programs import agree, assert_within_excel_2016, in_gnumeric, in_libreoffice
+from tests.support import parts, study
 from xlplugin import templates
 from xlplugin.areas import Area
 from xlplugin.catalog import CellError
@@ -124,8 +124,11 @@ def check(converted, count, run):
     assert decided
 
 
-def test_the_file_is_under_a_megabyte(converted):
-    assert converted[2].stat().st_size < 1_000_000
+def test_the_file_is_small_and_within_excel_2016(converted):
+    path = converted[2]
+    assert path.stat().st_size < 1_000_000
+    assert_within_excel_2016(path)
+    assert not any(b't="e"' in part for part in parts(path).values())
 
 
 def test_in_libreoffice(converted, office):

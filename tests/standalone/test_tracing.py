@@ -11,6 +11,7 @@ from xlplugin.catalog import CellError, call, functions, registry
 from xlplugin.formulas.declare import FORMULAS, formula, require
 from xlplugin.formulas.kinds import YES_NO, Number
 from xlplugin.standalone.calls import live_arguments
+from xlplugin.standalone.reference import frozen_section
 
 Any = Annotated[float, Number("", "")]
 
@@ -115,9 +116,11 @@ def test_what_cannot_be_traced_is_frozen_and_not_guessed(body, declare):
     assert live_arguments(declare(body)) is None
 
 
-def test_a_function_is_live_without_the_argument_that_needs_a_loop():
-    names = [parameter.name for parameter in functions()["EGM_INDUCED_RATE"].parameters]
-    assert names[live_arguments("EGM_INDUCED_RATE") :] == ["bin_ka"]
+def test_the_reference_lists_what_is_frozen_and_little_is():
+    lines = frozen_section("en")
+    assert "- `LINE_SIMULATE`" in lines
+    assert "- `EGM_INDUCED_RATE`, only if it is given `bin_ka`" in lines
+    assert len([line for line in lines if line.startswith("- ")]) <= len(functions()) // 8
 
 
 def test_a_refusal_has_the_catalogs_sentence(tmp_path):

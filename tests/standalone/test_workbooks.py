@@ -7,6 +7,7 @@ from itertools import repeat
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.formula.translate import Translator
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.standalone.programs import agree
@@ -96,6 +97,14 @@ def test_a_formula_that_was_filled_down_as_a_shared_one_converts(tmp_path):
     share = lambda xml: xml.replace("<f>LINE_V2(A1)</f>", master).replace("<f>LINE_V2(A2)</f>", follower)  # noqa: E731
     calculate(repack(path, {"xl/worksheets/sheet1.xml": share})).as_standalone().save(path)
     assert in_a_spreadsheet(path, A2=3)("B2") == 3 * 820
+
+
+def test_a_converted_formula_that_is_filled_down_gives_no_number(tmp_path):
+    out = converted(tmp_path, {"A1": 20, "A2": 30, "B1": "=LINE_CORONA_RADIUS(A1,1500)"})
+    book = openpyxl.load_workbook(out)
+    book["Data"]["B2"] = Translator(book["Data"]["B1"].value, "B1").translate_formula("B2")
+    book.save(out)
+    assert calculate(out)["Data!B1:B2"] == [pytest.approx(call("LINE_CORONA_RADIUS", 20, 1500)), CellError("#N/A")]
 
 
 FROZEN = {"A1": 2, "A2": 50, "B1": "=LINE_SIMULATE(A1,A2)", "C1": "=IFERROR(B1*2,0)", "D1": "=SUM(C1:C2)"}

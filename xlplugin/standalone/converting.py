@@ -17,7 +17,7 @@ from xlplugin.spelling import bare_name
 from xlplugin.standalone.expressions import our_calls, parse
 from xlplugin.standalone.frozen import frozen_in
 from xlplugin.standalone.grid import Grid
-from xlplugin.standalone.guarding import Guarding
+from xlplugin.standalone.guarding import Guarding, anchored
 from xlplugin.standalone.packaging import has_macros, repacked
 from xlplugin.standalone.seal import Seal
 from xlplugin.standalone.sites import Site
@@ -46,6 +46,8 @@ def converted(calculation: Calculation, name: str) -> Calculation:
     for site in sites.values():
         site.convert()
     roots = Guarding(sites, template).roots
+    if template.declared is None:
+        roots = {area: anchored(sites[area], root) if sites[area].changes else root for area, root in roots.items()}
     grid = Grid(book, template.lang or "en")
     writer, formulas = Writer(grid, list(roots.values())), {}
     for area, site in sites.items():

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
 
-from xlplugin.areas import Area
+from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area
 from xlplugin.headless.template_audit import TemplateAudit
 from xlplugin.standalone.dependents import Dependents
 from xlplugin.standalone.expressions import Call, Expression, Item, is_reference, our_calls
@@ -119,6 +119,19 @@ class Guarding:
                 reasons = result.reasons(self._lang)
                 cases += [(both(failed, c), make("&", constant(f"{labels[area]}: "), why)) for c, why in reasons]
         return make("held", first_of([case for case in cases if case[0] is not FALSE], EMPTY), data=(1, 1, False))
+
+
+def anchored(site: Site, root: Node) -> Node:
+    """The formula, or #N/A once it is copied or sorted to another cell, where its workings would be the old one's."""
+    cell, (rows, columns) = site.cell.item(0), site.book.sheet(site.cell.sheet).extent
+    # Its place is read off empty cells in its row and column, which follow insertions and make no circle.
+    beside, below = cell._replace(left=columns + 1, right=columns + 1), cell._replace(top=rows + 1, bottom=rows + 1)
+    if beside.left > LAST_COLUMN or below.top > LAST_ROW:
+        return root
+    ends = (make("reference", data=Reference(cell.sheet, end.local())) for end in (beside, below))
+    home = make("test", filled("ROW({})*2^15+COLUMN({})", *ends), data=(1, 1, False))
+    place = "ROW()*2^15+COLUMN()" if site.cell.size == 1 else "MIN(ROW())*2^15+MIN(COLUMN())"
+    return filled(f"IF({place}={{}},{{}},NA())", home, root)
 
 
 def _all(flags: Iterable[Node]) -> Node:

@@ -54,6 +54,11 @@ def _elementwise(node: Node, args: list[Node]) -> Node:
         return make("^", make("^", x, _TWO), _HALF)
     if node.op == "EXP":
         return make("^", constant(math.e), x)
-    if node.op == "ASIN":
-        return make("ATAN2", make("^", make("-", ONE, make("^", x, _TWO)), _HALF), x)
+    if node.op in ("ASIN", "ACOS"):
+        other = make("^", make("-", ONE, make("^", x, _TWO)), _HALF)
+        return make("ATAN2", *((other, x) if node.op == "ASIN" else (x, other)))
+    if node.op == "ATAN":
+        return make("ATAN2", ONE, x)
+    if node.op in ("RADIANS", "DEGREES"):
+        return make("*" if node.op == "RADIANS" else "/", x, constant(math.pi / 180))
     raise UntraceableError(f"{node.op} inside a sum")

@@ -239,9 +239,12 @@ class Tracer:
             raise (DomainError if last.code == OUT_OF_DOMAIN else ArgumentError)(last.text)
         return outcome.value
 
-    def sum_over(self, term: Callable[..., Any], columns: Any, needed: Any) -> Symbol:
-        terms = term(*map(vector, columns))
-        return Symbol(each(summed, nodes_of(needed), nodes_of(terms)))
+    def sum_over(self, term: Callable[..., Any], columns: Any, needed: Any) -> Any:
+        try:
+            return Symbol(each(summed, nodes_of(needed), nodes_of(term(*map(vector, columns)))))
+        except UntraceableError:
+            # What does not fit in one cell is written term by term.
+            return np.where(needed, sum(term(*row) for row in zip(*columns, strict=True)), 0.0)
 
     @staticmethod
     @cache
