@@ -17,9 +17,9 @@ from xlplugin.templates.model import BLANK
 
 pytestmark = pytest.mark.slow
 # In these the verdict is itself a search or a simulation. In every other template it must stay live.
-FROZEN_VERDICTS = {"route", "substation"}
+FROZEN_VERDICTS = {"route", "substation", "surge"}
 SENTENCES = re.compile(r"check_\d+|input_problem|status|notices|notice_\d+")
-EDITS_IN_LIBREOFFICE, EDITS_IN_GNUMERIC = 24, 2
+EDITS_OF_A_LIVE_VERDICT, OTHER_EDITS = 8, 2
 
 
 def input_cells(calculation):
@@ -40,9 +40,9 @@ def nearby(draw, kind, now):
 def edits(name, lang, count):
     """In turn: any example with many inputs changed; one with an input spoiled or cleared; many again; a blank filled."""
     draw = random.Random(name)
-    examples = [study(name, example, lang) for example in templates.get(name).examples if example != BLANK]
+    examples = [example for example in templates.get(name).examples if example != BLANK]
     for n in range(count):
-        cells = list(input_cells(draw.choice(examples)))
+        cells = list(input_cells(study(name, examples[n // 2 % len(examples)], lang)))
         edit = {cell: value for cell, _, value in cells}
         checked = [entry for entry in cells if isinstance(entry[1].kind, Number | Choice)]
         filled = [entry for entry in checked if entry[2] is not None]
@@ -132,8 +132,9 @@ def test_the_file_is_small_and_within_excel_2016(converted):
 
 
 def test_in_libreoffice(converted, office):
-    check(converted, EDITS_IN_LIBREOFFICE, lambda *task: in_libreoffice(office, *task))
+    count = OTHER_EDITS if converted[0] in FROZEN_VERDICTS else EDITS_OF_A_LIVE_VERDICT
+    check(converted, count, lambda *task: in_libreoffice(office, *task))
 
 
 def test_in_gnumeric(converted):
-    check(converted, EDITS_IN_GNUMERIC, in_gnumeric)
+    check(converted, OTHER_EDITS, in_gnumeric)

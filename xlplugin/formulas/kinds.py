@@ -311,6 +311,8 @@ class Table(Kind):
     def accept(self, name: Text | str, value: Any) -> Rows:
         if isinstance(value, Rows):
             return value
+        if isinstance(value, Traced):
+            return TRACER.get().accept(self, name, value)
         used, height = self.records(name, value)
         columns = {
             column.name: np.array(

@@ -15,7 +15,6 @@ from xlplugin.standalone import refusals
 from xlplugin.standalone.arguments import Literal, Reader
 from xlplugin.standalone.graph import (
     EMPTY,
-    NAN,
     Node,
     UntraceableError,
     constant,
@@ -58,7 +57,9 @@ class _Trace:
         ]
         with self._tracer.at_work():
             outcome: Outcome = self._tracer.explore(lambda: _as_cells(run(self._tracer, self._stand_ins)))
-        self._values = outcome.value.nodes if has_value(outcome) else np.array([[NAN]], dtype=object)
+        if not has_value(outcome):
+            raise UntraceableError("no input is accepted")
+        self._values = outcome.value.nodes
         self._refusals = outcome.refusals
         self._order = list(walk([*self._values.flat, *(refusal.condition for refusal in self._refusals)]))
         self._sentences: dict[str, list[Node]] = {}
