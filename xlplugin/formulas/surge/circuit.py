@@ -112,7 +112,7 @@ class Circuit:
     def flashes(self, ng: float) -> float:
         """Anderson's flashes to the shield wires, per 100 km and year."""
         x, height = [wire.x for wire in self.shield_wires], np.mean([wire.mean_y for wire in self.shield_wires])
-        return float(flashes_to_line(ng, height, np.ptp(x)))
+        return float(flashes_to_line(ng, float(height), np.ptp(x)))
 
     def require_arresters(self, v10_kv: Floats) -> None:
         least = self.crest_kv / MOST_POWER_SHARE_OF_V10

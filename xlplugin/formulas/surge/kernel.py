@@ -9,7 +9,7 @@ numba's cache follows this file alone, so every constant of the model comes in a
 
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,12 +66,16 @@ def solve(net: Network, curves: Curves, insulation: Insulation, cases: Cases, st
     source = h - np.outer(h[0], h[0] / h[0, 0])
     source[:, 0] = h[0]
     each, waves = (TOWERS, phases), (stroke_ka.shape[1] + (TOWERS - 1) * net.span_steps, 1 + phases)
-    scratch = map(np.empty, (waves, waves, (TOWERS, 2), (*each, 2), each, phases))
+    scratch = (np.empty(shape) for shape in (waves, waves, (TOWERS, 2), (*each, 2), each, (phases,)))
     line = _Line(1 - h[0, 1:] / h[0, 0], source[1:, 1:].copy(), source, *scratch)
     arresters = _Arresters(
         np.empty(each),
         np.empty(each, np.int64),
-        *np.empty((5, *each)),
+        np.empty(each),
+        np.empty(each),
+        np.empty(each),
+        np.empty(each),
+        np.empty(each),
         np.empty((*each, phases)),
         np.empty(TOWERS, np.int64),
         np.empty((3, phases)),
@@ -86,7 +90,7 @@ def compiled() -> Callable[..., None]:
     from numba.extending import register_jitable
 
     # Nothing here allocates, and counting references to the arrays would take most of the time.
-    options = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract"}}
+    options: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract"}}
     for part in (_run, _reset, _mirrored, _may_conduct, _clamp, _spark, _enter, _invert, _strain):
         register_jitable(forceinline=part in (_may_conduct, _clamp, _spark, _strain), **options)(part)
     try:
@@ -233,22 +237,23 @@ def _clamp(curves: Curves, line: _Line, arresters: _Arresters, tower: int, loade
         driven = yielding = 0.0
         for j in range(phases):
             alone = per_kv = 0.0
-            for k in range(phases):
-                alone += siemens[j, k] * (open_kv[k] - arresters.knee_kv[tower, k])
-                per_kv += siemens[j, k] * share[k]
+            if arresters.ohm[tower, j]:
+                for k in range(phases):
+                    alone += siemens[j, k] * (open_kv[k] - arresters.knee_kv[tower, k])
+                    per_kv += siemens[j, k] * share[k]
             ka[j], drop_kv[j] = alone, per_kv
             driven += share[j] * alone
             yielding += share[j] * per_kv
         into_top = driven / (1 + loaded_ohm * yielding)
         for j in range(phases):
-            ka[j] -= drop_kv[j] * loaded_ohm * into_top
+            ka[j], drop_kv[j] = ka[j] - drop_kv[j] * loaded_ohm * into_top, 0.0
+        for j in range(phases):
+            if arresters.ohm[tower, j]:
+                for k in range(phases):
+                    drop_kv[k] += line.remainder_ohm[j, k] * ka[j]
         reach, leaver = 1.0, -1
         for j in range(phases):
-            drop = 0.0
-            for k in range(phases):
-                drop += line.remainder_ohm[j, k] * ka[k]
-            target = open_kv[j] - drop - share[j] * loaded_ohm * into_top
-            drop_kv[j], target_kv[j] = drop, target
+            target = target_kv[j] = open_kv[j] - drop_kv[j] - share[j] * loaded_ohm * into_top
             edge = min(max(target, arresters.low_kv[tower, j]), arresters.high_kv[tower, j])
             if abs(target - edge) > _EDGE_KV and (edge - kv[j]) / (target - kv[j]) < reach:
                 reach, leaver = (edge - kv[j]) / (target - kv[j]), j

@@ -99,7 +99,7 @@ def _flashes(insulation: Insulation, stress: Floats, u: Floats, step: int, dt: f
     kv = np.maximum([u, -u], 0)
     if insulation.rule == DESTRUCTIVE:
         stress += (kv / insulation.cfo_kv) ** insulation.damage_power * dt
-        return (stress >= insulation.damage_us).any(axis=0)
+        return stress.max(axis=0) >= insulation.damage_us
     field = kv / np.where(stress > 0, stress, np.inf)
     stress -= insulation.leader_speed * kv * np.maximum(field - insulation.leader_kv_m, 0) * dt
-    return (stress <= 0).any(axis=0)
+    return stress.min(axis=0) <= 0

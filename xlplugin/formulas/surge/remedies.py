@@ -187,5 +187,5 @@ def remedy_figure(
         return line.added_per_km if figure == "added" else line.arresters_per_km
     if figure in ("energy", "charge"):
         return line.worst_duty(float(current_ka), model, float(slope_deg))[figure == "charge"]
-    rates = outage_rates(line.circuit, line.towers, ng, model=model, slope_deg=float(slope_deg))
+    rates = outage_rates(line.circuit, line.towers, float(ng), model=model, slope_deg=float(slope_deg))
     return float({"outages": rates.total, "wires": rates.wires, "phases": rates.phases}[figure].mean())

@@ -17,6 +17,7 @@ LOWEST_KA, HIGHEST_KA, HALVINGS = 0.5, 500.0, 12
 RUN_US, DUTY_RUN_US, DUTY_STEPS = 25.0, 400.0, 4
 # Cases are run this many at a time, which bounds the memory.
 _BATCH = 256
+_DOUBT_AFTER, _LAST_KA = 3, HIGHEST_KA * (LOWEST_KA / HIGHEST_KA) ** 0.5**HALVINGS
 
 
 @cache
@@ -43,7 +44,9 @@ class _Run:
 
     def __init__(self, circuit: Circuit, step_us: float, run_us: float, rule: str | None, engine: Engine | None):
         self.circuit, self.net, self.engine = circuit, circuit.network(step_us), engine or best_engine()
-        self.time_us = self.net.step_us * np.arange(1, int(run_us / self.net.step_us + 1e-9) + 1)
+        self.time_us: Floats = self.net.step_us * np.arange(
+            1, int(run_us / self.net.step_us + 1e-9) + 1, dtype=np.float64
+        )
         self.insulation = insulation(rule, circuit.cfo_kv, self.time_us)
 
     def __call__(self, cases: Cases, crest_ka: Floats, waves: bool = False) -> Outcome:
@@ -69,8 +72,14 @@ def critical_currents(
     run, found = _Run(circuit, circuit.step_us, RUN_US, circuit.flashover, engine), []
     for batch, enough in _batches(cases, enough_ka):
         low, high = np.full_like(enough, LOWEST_KA), np.full_like(enough, HIGHEST_KA)
-        for _ in range(HALVINGS):
+        for halving in range(HALVINGS):
             left = np.flatnonzero(low < enough)
+            unbeaten = left[high[left] == HIGHEST_KA]
+            if halving == _DOUBT_AFTER and len(unbeaten):
+                # These are the slowest runs. One at the search's last current spares all those before it.
+                held = ~run(batch.take(unbeaten), np.full(len(unbeaten), _LAST_KA)).flashed
+                low[unbeaten[held]] = HIGHEST_KA
+                left = np.flatnonzero(low < enough)
             if len(left):
                 middle = np.sqrt(low[left] * high[left])
                 flashed = run(batch if len(left) == len(low) else batch.take(left), middle).flashed

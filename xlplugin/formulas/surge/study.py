@@ -221,5 +221,5 @@ def outage_rate(
     power cycle.
     """
     circuit = Circuit.of(conductors, line_kv, tower_uh, span_m, cfo_kv, gap_kv, underbuilt, shape, front_us, flashover)
-    rates = outage_rates(circuit, Towers.of(towers, circuit), ng, model=model, slope_deg=float(slope_deg))
+    rates = outage_rates(circuit, Towers.of(towers, circuit), float(ng), model=model, slope_deg=float(slope_deg))
     return float(rates.total.mean())

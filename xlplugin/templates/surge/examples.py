@@ -1,5 +1,7 @@
 """Two illustrations. The Macas geometry is published; footings, targets and prices are not."""
 
+from typing import Any
+
 from xlplugin.templates.line.examples import MACAS_CONDUCTORS
 from xlplugin.text import Text as T
 
@@ -9,7 +11,7 @@ _METHOD = {
     "flashover_rule": "leader",
     "strike_model": "ieee1243",
 }
-EXAMPLES = {
+EXAMPLES: dict[str, dict[str, Any]] = {
     "transmission": {
         **_METHOD,
         "project": T("138 kV line on rock", "Línea de 138 kV sobre roca"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xlplugin.formulas.egm.geometry import MODEL
 from xlplugin.formulas.egm.slope import SLOPE
-from xlplugin.formulas.kinds import Number
+from xlplugin.formulas.kinds import Kind, Number
 from xlplugin.formulas.line.arguments import Length
 from xlplugin.formulas.line.model import PHASE_ROWS
 from xlplugin.formulas.surge import arguments as arg
@@ -150,7 +150,7 @@ _PRICES = [
 PRICED = "OR(" + ",".join(f"AND({item.used},{given(item.name)})" for item in _PRICES) + ")"
 
 
-def _optional(name: str, label: T, kind: Number, symbol: str, unit: T | str, source: T, used: str = "") -> Input:
+def _optional(name: str, label: T, kind: Kind, symbol: str, unit: T | str, source: T, used: str = "") -> Input:
     return Input(name, label, kind, symbol, unit, source, True, used)
 
 
