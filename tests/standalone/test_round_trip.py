@@ -11,11 +11,8 @@ from xlplugin import calculate
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize(
-    ("template", "edit", "frozen"),
-    [("line", {"footing_ohm": 17.5, "span_m": 310.0}, "allowed_footing_ohm"), ("route", {"line_kv": 115.0}, "verdict")],
-)
-def test_recalc_brings_frozen_results_back(template, edit, frozen, office, tmp_path):
+def test_recalc_brings_frozen_results_back(office, tmp_path):
+    template, edit, frozen = "substation", {"sphere_given_m": 41.5}, "verdict"
     source, path, saved = study(template), tmp_path / "study.xlsx", tmp_path / "saved.xlsx"
     source.as_standalone().save(path)
     expected = source.changed(edit)

@@ -116,6 +116,7 @@ def test_what_cannot_be_traced_is_frozen_and_not_guessed(body, declare):
     assert live_arguments(declare(body)) is None
 
 
+@pytest.mark.slow
 def test_the_reference_lists_what_is_frozen_and_little_is():
     lines = frozen_section("en")
     assert "- `LINE_SIMULATE`" in lines

@@ -159,43 +159,44 @@ def test_a_workbook_without_our_calls_gets_no_workings(tmp_path):
 
 
 @pytest.fixture(scope="module")
-def route(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("route")
-    study = new_workbook("route")
+def yard(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("yard")
+    study = new_workbook("substation")
     study.save(folder / "addin.xlsx")
-    study.as_standalone().save(folder / "route.xlsx")
-    return folder / "route.xlsx"
+    study.as_standalone().save(folder / "yard.xlsx")
+    return folder / "yard.xlsx"
 
 
-def test_a_template_keeps_everything_but_its_calls(route):
-    old, new = parts(route.with_stem("addin")), parts(route)
+def test_a_template_keeps_everything_but_its_calls(yard):
+    old, new = parts(yard.with_stem("addin")), parts(yard)
     sheets = [name for name in old if name.startswith("xl/worksheets/sheet")]
     around = lambda xml: re.sub(rb"(?s)<sheetData>.*</sheetData>", b"", xml)  # noqa: E731
     assert [name for name in sheets if around(old[name]) != around(new[name])] == []
     kept = [name for name in old if re.search("chart|drawing|media|styles", name)]
     assert [name for name in kept if old[name] != new[name]] == []
-    assert [text for text in formulas(route) if OURS.search(text)] == []
+    assert [text for text in formulas(yard) if OURS.search(text)] == []
     assert not any(b't="e"' in content for content in new.values())
-    calculate(route).assert_sound()
+    calculate(yard).assert_sound()
 
 
-def test_the_summary_says_how_to_bring_a_frozen_verdict_back(route):
-    shown = in_a_spreadsheet(route, line_kv=115)
+def test_the_summary_says_how_to_bring_a_frozen_verdict_back(yard):
+    shown = in_a_spreadsheet(yard, **{"mast_height_m[1]": 21.5})
     assert shown("verdict") == "needs recalc"
     assert "xlplugin recalc" in shown("notices")
     assert shown("input_problem") == ""
 
 
-def test_check_finds_a_formula_typed_over_in_a_sheet_or_in_the_workings(route, tmp_path):
-    study = calculate(route)
-    cell, workings = study.book.area("flash_density"), study.book.sheet("Workings")
+@pytest.mark.slow
+def test_check_finds_a_formula_typed_over_in_a_sheet_or_in_the_workings(yard, tmp_path):
+    study = calculate(yard)
+    cell, workings = study.book.area("sphere_m"), study.book.sheet("Workings")
     last = openpyxl.utils.get_column_letter(max(workings.formulas)[1]) + str(max(workings.formulas)[0])
 
     def retyped(address):
         return lambda xml: re.sub(rf'(<c r="{address}"[^>]*><f[^>]*>)', r"\g<1>0+", xml)
 
     copy = tmp_path / "copy.xlsx"
-    copy.write_bytes(route.read_bytes())
+    copy.write_bytes(yard.read_bytes())
     repack(copy, {study.book.sheet(cell.sheet).part: retyped(cell.local()), workings.part: retyped(last)})
     found = [finding.area for finding in calculate(copy).findings if finding.kind == "overwritten"]
     assert [(area.sheet, area.top) for area in found] == [

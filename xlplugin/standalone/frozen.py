@@ -22,6 +22,11 @@ class Parts(NamedTuple):
     result: Area
 
 
+class Copy(NamedTuple):
+    cells: Area
+    differences: Area
+
+
 class FrozenCall(NamedTuple):
     """`stored` are the cells of the result, then of each copy, with the formulas that would bring them up to date."""
 
@@ -31,19 +36,21 @@ class FrozenCall(NamedTuple):
     stored: list[tuple[Area, str]]
 
 
-def lay_out(grid: Grid, name: str, shape: Shape, arguments: list[tuple[str, Shape | None]]) -> Parts:
-    """Room for a call, whose arguments are references with their shapes, or literals. Calculating fills it."""
-    head = grid.place(1, 3)
-    record, fresh, failed = map(head.item, range(3))
+def copy_of(grid: Grid, reference: str, shape: Shape) -> Copy:
+    """Room for a copy of an argument, which every call that has this argument shares. Calculating fills it."""
+    copy, test = grid.place(*shape), grid.place()
+    grid.write(test, _differences(reference, copy), array=copy.size > 1)
+    return Copy(copy, test)
+
+
+def lay_out(grid: Grid, name: str, shape: Shape, arguments: list[tuple[str, Copy | None]]) -> Parts:
+    """Room for a call, whose arguments are references with their copies, or literals."""
+    record, fresh, failed = map(grid.place(1, 3).item, range(3))
     stored, shown = grid.place(*shape), grid.place(*shape)
-    listed, tests = [stored.local()], []
-    for text, size in arguments:
-        listed += [text, text]
-        if size:
-            copy, test = grid.place(*size), grid.place()
-            grid.write(test, _differences(text, copy), array=copy.size > 1)
-            listed[-1] = copy.local()
-            tests.append(test.local())
+    listed = [stored.local()]
+    for text, copy in arguments:
+        listed += [text, copy.cells.local() if copy else text]
+    tests = [copy.differences.local() for _, copy in arguments if copy]
     # The record is a formula, so that its references follow when rows are inserted or sheets renamed.
     grid.write(record, f'IF(TRUE,"{name}",COUNT({",".join(listed)}))')
     grid.write(fresh, f"{'+'.join(tests) or 0}=0")
@@ -57,8 +64,8 @@ def lay_out(grid: Grid, name: str, shape: Shape, arguments: list[tuple[str, Shap
 def _differences(now: str, copy: Area) -> str:
     """How many cells differ. Programs differ in a number's last digits, and take a blank for equal to 0."""
     then = copy.local()
-    numbers = f"IF(ISNUMBER({then}),IF(ABS({now}-{then})>1E-12*ABS({then}),1,0),1)"
-    others = f'IF(ISNUMBER({then}),1,IF(EXACT(IFERROR({now}&"",{_ERROR}),{then}&""),0,1))'
+    numbers = f"IF(ISNUMBER({then}),IF(({now}-{then})^2>(1E-12*{then})^2,1,0),1)"
+    others = f'IF(ISNUMBER({then}),1,IF(IFERROR({now}&"",{_ERROR})={then}&"",0,1))'
     each = f"IF(ISNUMBER({now}),{numbers},{others})"
     return each if copy.size == 1 else f"IF(ROWS({now})*COLUMNS({now})={copy.size},SUM({each}),1)"
 

@@ -50,6 +50,7 @@ class Writer:
         self._here = _Where(grid.sheet.name)
         self._cells: dict[Node, Area] = {}
         self._wide: dict[Node, tuple[str, int]] = {}
+        self._copies: dict[str, frozen.Copy] = {}
         self._waiting: deque[Node] = deque()
         self._frozen: dict[Node, frozen.Parts] = {}
 
@@ -64,8 +65,12 @@ class Writer:
         """Lay out a frozen call now, under the heading of the cell that makes it."""
         if call not in self._frozen:
             name, shape, sizes = call.data
-            arguments = [self._text(arg, self._here)[0] for arg in call.args]
-            self._frozen[call] = frozen.lay_out(self._grid, name, shape, list(zip(arguments, sizes, strict=True)))
+            arguments = [(self._text(arg, self._here)[0], size) for arg, size in zip(call.args, sizes, strict=True)]
+            for text, size in arguments:
+                if size and text not in self._copies:
+                    self._copies[text] = frozen.copy_of(self._grid, text, size)
+            copied = [(text, self._copies.get(text)) for text, _ in arguments]
+            self._frozen[call] = frozen.lay_out(self._grid, name, shape, copied)
 
     def _area(self, node: Node) -> Area:
         if node not in self._cells:
