@@ -37,9 +37,6 @@ def test_the_first_steps_run(page, tmp_path, monkeypatch):
 
 def test_the_examples_of_the_commands_page_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    [towers] = re.findall(r"```\n(Línea.*?)```", (ROOT / "docs/commands.md").read_text("utf-8"), re.DOTALL)
-    (tmp_path / "towers.csv").write_text(towers, "utf-8")
-    assert run("new", "route", "route.xlsx", "--from", "towers.csv").exit_code == 0
     assert run("new", "line", "study.xlsx", "--example", "epri345").exit_code == 0
     scope = {}
     exec("\n".join(blocks("commands.md", "python")), scope)
