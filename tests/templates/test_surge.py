@@ -60,6 +60,7 @@ def test_a_pass_needs_both_shapes(transmission):
     between = (transmission["outage_rate"] + transmission["second_outage_rate"]) / 2
     split = transmission.changed({"target_rate": between})
     assert split["verdict"] == "FAIL" and "one shape" in split["notices"]
+    assert split["times_target"] == pytest.approx(transmission["outage_rate"] / between)
     assert transmission.changed({"target_rate": 1.1 * between})["verdict"] == "PASS"
 
 

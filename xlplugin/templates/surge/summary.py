@@ -102,6 +102,13 @@ SUMMARY = Sheet(
             PER_100KM_YEAR,
             T("Inputs", "Datos"),
         ),
+        Calc(
+            "times_target",
+            T("Times the target", "Veces la tasa admisible"),
+            "MAX(outage_rate+0,second_outage_rate+0)/target_outages",
+            format="0.00",
+            source=T("With the worse shape", "Con la peor forma"),
+        ),
         verdict(
             "verdict",
             T("Verdict", "Veredicto"),
