@@ -232,6 +232,7 @@ def test_the_site_of_each_tower(read):
     [
         (CASES / "duplicate_tower.csv", '"T2" in rows 3, 4'),
         (CASES / "two_blocks_one_header.xlsx", "numbers in E:G"),
+        (PLAIN + "T4;s/d;9", "Row 5 has no span"),
         (PLAIN + "T4;3800;9", "3800 m in row 5"),
         (PLAIN + "T4;3,8;9", "3.8 m in row 5"),
         (PLAIN + "Pórtico;60;9", "unlike the others: 5"),

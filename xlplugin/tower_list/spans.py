@@ -10,7 +10,7 @@ from xlplugin.formulas.kinds import Kind, Number
 from xlplugin.formulas.line.arguments import Span
 from xlplugin.text import Text, fold, show
 from xlplugin.tower_list import units
-from xlplugin.tower_list.header import Heading
+from xlplugin.tower_list.header import Heading, text_of
 from xlplugin.tower_list.numbers import STATION, is_unmeasured, say_unit
 from xlplugin.tower_list.remarks import Remarks, listed
 from xlplugin.tower_list.words import GUESSED
@@ -87,6 +87,13 @@ def from_spans(cells: Cells, remarks: Remarks) -> Spans:
     kept = slice(None)
     if len(values) > 1 and (_is_gap(values[0]) or _is_gap(values[-1])):
         kept = slice(-1) if _is_gap(values[-1]) else slice(1, None)
+        gap = -1 if kept.stop else 0
+        if heading.role == ("back" if gap else "ahead") or text_of(values[gap]).strip("0-–—"):
+            remarks.note(
+                "Row {n} has no span, and is taken as an end of the line. If it only lacks its figure, fill that in.",
+                "La fila {n} no tiene vano, y se toma como un extremo de la línea. Si solo le falta el dato, complételo.",
+                n=places[gap][0],
+            )
     lengths = [accepted(_SPAN, value, place, remarks) for value, place in zip(values[kept], places[kept], strict=True)]
     return Spans(lengths, [row for row, _ in places[kept]], len(lengths) < len(values))
 

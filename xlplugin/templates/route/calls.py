@@ -1,12 +1,17 @@
 """The calls and conditions that the route's sheets share."""
 
-from xlplugin.templates.parts import any_given, given
+from xlplugin.templates.parts import given
 
 LISTED = "tower_count>0"
 BINNED = 'SUMPRODUCT(--(histogram<>""))>0'
-WITH_SOIL = f"OR({given('soil_ohm_m')},{any_given('tower_soil_ohm_m')})"
+WITH_SOIL = "with_soil"
 FITTED = "fitted_count>0"
 OLD_CONVENTION = 'method_convention="hidroabanico"'
+
+
+def count_given(column: str) -> str:
+    """Most columns of a long list are empty, and trimming each of their cells is slow."""
+    return f"IF(COUNTA({column})=0,0,SUMPRODUCT(--({given(column)})))"
 
 
 def route_call(function: str, fifth: str, *others: str, convention: str = "convention") -> str:

@@ -9,7 +9,7 @@ from xlplugin.formulas.line.route_model import GAP, V10
 from xlplugin.formulas.line.route_tables import FOOTING, HISTOGRAM, SOIL
 from xlplugin.templates.line import inputs as line
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
-from xlplugin.templates.parts import any_given, column_inputs, given, group, kind_of
+from xlplugin.templates.parts import column_inputs, given, group, kind_of
 from xlplugin.templates.route.calls import BINNED, WITH_SOIL
 from xlplugin.templates.route.drawings import ELECTRODE_DRAWING
 from xlplugin.templates.site import ALTITUDE, FLASH_DENSITY, SITE_INPUTS
@@ -18,7 +18,7 @@ from xlplugin.text import Text as T
 BINS = 12
 FOOTING_LABEL = (T("Footing", "Puesta a tierra"), "R", "Ω")
 _BINS = column_inputs(HISTOGRAM, "bin", {"footing_ohm": FOOTING_LABEL, "towers": (T("Towers, or %", "Torres, o %"),)})
-_NOT_ONLY_BINNED = f"OR({any_given('tower_span_m')},NOT({BINNED}))"
+_NOT_ONLY_BINNED = f"OR(COUNTA(tower_span_m)>0,NOT({BINNED}))"
 _ELECTRODES = column_inputs(
     ELECTRODES,
     "electrode",

@@ -7,16 +7,12 @@ from xlplugin.templates.line.shielding import CONVENTION_NOTICE
 from xlplugin.templates.model import Erratum, Input, Need, Notice, Rival
 from xlplugin.templates.notices import titled
 from xlplugin.templates.parts import PASS, any_given, any_of, given, words
-from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, WITH_SOIL
+from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, WITH_SOIL, count_given
 from xlplugin.templates.route.examples import LINE
 from xlplugin.templates.route.inputs import HISTOGRAM_SPAN
 from xlplugin.templates.route.tower_types import CONDUCTOR_INPUTS, EACH_TYPE, TYPE_INPUTS
 from xlplugin.templates.site import SITE_NEED, SITE_RIVAL
 from xlplugin.text import Text as T
-
-
-def _count(name: str) -> str:
-    return f"SUMPRODUCT(--({given(name)}))"
 
 
 def _needed_by(holder: T, key: str, item: Input, instead: str = "") -> Need:
@@ -48,7 +44,7 @@ NEEDS = [
             "List the towers, or give a histogram (towers, histogram)",
             "Liste las torres o dé un histograma (towers, histogram)",
         ),
-        f"OR({any_given('tower_name&tower_span_m&tower_footing_ohm')},{BINNED})",
+        f"OR(COUNTA(tower_name,tower_span_m,tower_footing_ohm)>0,{BINNED})",
     ),
     Need(titled(HISTOGRAM_SPAN), f"OR(NOT({BINNED}),{given('histogram_span_m')})"),
 ]
@@ -75,7 +71,7 @@ _OWN = T(
     "Towers with their own {what}: {{n}}. For them the line's, {name} = {{usual}}, is ignored.",
     "Torres con {what} propia: {{n}}. En ellas se ignora la de la línea, {name} = {{usual}}.",
 )
-_OWN_ALTITUDES = _count("tower_altitude_m")
+_OWN_ALTITUDES = count_given("tower_altitude_m")
 _HIGHEST = "MAX(LTG_NUMBER(altitude_m,0),MAX(tower_altitude_m))"
 # The end towers of a list may hold half a span.
 _INNER_SHORT = (
@@ -98,12 +94,12 @@ NOTICES = [
         },
     ),
     Notice(
-        f"{_count('tower_assumed')}>0",
+        f"{count_given('tower_assumed')}>0",
         T(
             "Footings that are assumed, and not wholly measured (tower_assumed): {n}. The verdict rests on them too.",
             "Puestas a tierra supuestas, o no medidas del todo (tower_assumed): {n}. El veredicto también se basa en ellas.",
         ),
-        {"n": _count("tower_assumed")},
+        {"n": count_given("tower_assumed")},
     ),
     Notice(*CONVENTION_NOTICE),
     Notice(
@@ -124,7 +120,9 @@ NOTICES = [
     ),
     *(
         Notice(
-            f"AND({_count(own)}>0,{given(name)})", _OWN.fill(what=what, name=name), {"n": _count(own), "usual": usual}
+            f"AND({count_given(own)}>0,{given(name)})",
+            _OWN.fill(what=what, name=name),
+            {"n": count_given(own), "usual": usual},
         )
         for own, what, name, usual in (
             ("tower_ng", T("flash density", "densidad de rayos"), "flash_density", "ROUND(flash_density,3)"),
@@ -217,7 +215,7 @@ NOTICES = [
         {"n": _UNSIZED, "ohm": "improved_ohm"},
     ),
     Notice(
-        f"AND({WITH_SOIL},{_count('tower_rods')}=0)",
+        f"AND({WITH_SOIL},COUNT(tower_rods,tower_arm_m)+{_UNMENDED}=0)",
         T(
             "No tower with a soil resistivity is above {ohm} Ω, so no rods or counterpoise are sized.",
             "Ninguna torre con resistividad del suelo supera {ohm} Ω, así que no se dimensionan varillas ni contrapesos.",

@@ -5,8 +5,17 @@ from dataclasses import replace
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line import arguments as arg
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table, Words
-from xlplugin.templates.parts import CHART_DATA_NAME, GREY, RED, STATUS, any_given, given, option_key, verdict, words
-from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, OLD_CONVENTION, WAVES, histogram_call, two_point_call
+from xlplugin.templates.parts import CHART_DATA_NAME, GREY, RED, STATUS, given, option_key, verdict, words
+from xlplugin.templates.route.calls import (
+    BINNED,
+    FITTED,
+    LISTED,
+    OLD_CONVENTION,
+    WAVES,
+    count_given,
+    histogram_call,
+    two_point_call,
+)
 from xlplugin.templates.route.tower_types import FACTS
 from xlplugin.templates.route.towers import OUTAGES, PER_YEAR
 from xlplugin.text import Text as T
@@ -268,12 +277,18 @@ CHART_DATA = Sheet(
         Calc(
             "fitted_count",
             T("Towers with arresters", "Torres con descargadores"),
-            f"IF({any_given('tower_arresters')},IFERROR(LINE_ROUTE_FITTED(tower_table),1),0)",
+            "IF(COUNTA(tower_arresters)>0,IFERROR(LINE_ROUTE_FITTED(tower_table),1),0)",
         ),
         Calc(
             "sloped_count",
             T("Towers on a slope", "Torres en ladera"),
-            f'SUMPRODUCT(({given("tower_slope_deg")})*(TRIM(tower_slope_deg)<>"0"))',
+            f'{count_given("tower_slope_deg")}-SUMPRODUCT(--(tower_slope_deg&""="0"))',
+        ),
+        Calc(
+            "with_soil",
+            T("A resistivity is given", "Hay alguna resistividad"),
+            f"IFERROR(OR({given('soil_ohm_m')},{count_given('tower_soil_ohm_m')}>0),TRUE)",
+            always=True,
         ),
         Calc(
             "summed_rate",
