@@ -97,6 +97,12 @@ def note_rows(grid: Grid, sorters: list[Sorter], remarks: Remarks) -> None:
         remarks.note(
             "Rows {rows} are not used: {why}.", "No se usan las filas {rows}: {why}.", rows=stretches(numbers), why=why
         )
+    for row in (row for sorter in sorters for row in sorter.summing):
+        remarks.note(
+            "Row {n} is taken as a tower, though its span is the sum of the others. --skip-rows leaves it out.",
+            "La fila {n} se toma como torre, aunque su vano es la suma de los demás. Se omite con --skip-rows.",
+            n=row.number,
+        )
     if doubtful := [f"{row.number} ({show(row.name)})" for sorter in sorters for row in sorter.doubtful]:
         remarks.note(
             "These rows are taken as towers, though their names are unlike the others: {rows}. --skip-rows leaves them out.",

@@ -17,6 +17,8 @@ from xlplugin.tower_list.remarks import Remarks, listed
 from xlplugin.tower_list.words import GUESSED, USUAL, tokens
 
 PLACES = ("span", "station", "east", "north")
+_OF_THE_SITE = ("altitude", "slope", "soil")
+_RUNNING = {"item", "sl", "sr", "s", "serial", "ord", "orden", "ordem", "consecutivo", "seq"}
 _PREFERRED = ("ahead", "span", "mean_span", "back", "mean_footing", "footing")
 _NAME_IT = Text(
     "Name the column, by its letter or header, as in --column {field}={letter}.",
@@ -67,7 +69,9 @@ class Chooser:
         free = [h for h in headings if h.index not in taken and h.field not in named]
         fields = {field: chosen[0] for field, chosen in named.items() if chosen and field != "footing"}
         for field in FIELDS.keys() - {*PLACES, "footing"}:
-            fields |= self._best([h for h in free if h.field == field and not h.shared])
+            rivals = [h for h in free if h.field == field and not h.shared]
+            # "Pendiente" over words is something pending.
+            fields |= self._best([h for h in rivals if field not in _OF_THE_SITE or self.numbers_in(h)])
         fields |= self._places(free, set(fields))
         footings = named["footing"] if "footing" in named else self._footings(free, headings)
         if len(footings) > 1 and not self.options.legs:
@@ -108,6 +112,8 @@ class Chooser:
     def _best(self, rivals: Sequence[Heading]) -> dict[str, Heading]:
         def order(heading: Heading) -> tuple[bool, int, int]:
             empty = heading.field in (*PLACES, "footing") and not self.numbers_in(heading)
+            if heading.field == "name":
+                return empty, heading.rank, bool(_RUNNING.intersection(tokens(heading.label)))
             return empty, heading.rank, _PREFERRED.index(heading.role) if heading.role in _PREFERRED else 0
 
         if not rivals:

@@ -45,12 +45,12 @@ _BESIDE = word_set(
 )
 _STATISTIC_OF: list[Callable[[list[float]], float]] = [
     statistics.fmean,
-    statistics.median,
     statistics.stdev,
     statistics.pstdev,
     max,
     min,
 ]
+_DIGITS = re.compile(r"\d+")
 _MOST_TRAILING, _MOST_WORDS_OF_A_NAME = 30, 3
 
 
@@ -85,6 +85,7 @@ class Sorter:
         self.kept = RowNumbers(options.keep_rows)
         self.passed: dict[int, Text] = {}
         self.doubtful: list[Row] = []
+        self.summing: list[Row] = []
         self.towers: list[Row] = []
         rows = self._candidates(RowNumbers(options.rows), RowNumbers(options.skip_rows))
         whole = [row for row in rows if row.placed and row.footing and not self._by_word(row)] or rows
@@ -92,6 +93,7 @@ class Sorter:
         commonest = shapes.most_common(1)[0][0] if shapes else ""
         self._usual = {commonest} | {s for s, n in shapes.items() if s.endswith("9") and n > max(2, len(whole) / 10)}
         self._patterned = commonest.endswith("9")
+        self._labelled = sum(bool(row.label) for row in whole) >= len(whole) / 3
         self._types = {self._text(row.number, "type") for row in whole} - {""}
         self._sort(rows)
 
@@ -200,9 +202,11 @@ class Sorter:
         if not (row.placed or row.footing):
             return None if self._is_tower_without_numbers(row) else WORDS
         if self._is_usual(row):
-            return None
+            return TOTAL if row is rows[-1] and self._is_total_with_a_towers_name(row) else None
         # Where names follow no pattern, only the last rows can be told by their numbers.
-        stands_out = self._patterned or (not row.name and "" not in self._usual) or (bool(row.label) and not row.name)
+        stands_out = self._patterned or (
+            not row.name and ("" not in self._usual or bool(row.label and not self._labelled))
+        )
         if not (stands_out or trailing):
             return None
         if self._is_total(row, self.towers[section:], stands_out) or self._is_total(row, self.towers, stands_out):
@@ -214,6 +218,16 @@ class Sorter:
             return STATISTIC
         partial = not (row.placed and row.footing)
         return FOOTER if trailing and stands_out and partial and (apart or not row.name) else None
+
+    def _is_total_with_a_towers_name(self, row: Row) -> bool:
+        """Such as "40 torres" or "T1-T40". If its name could be the next tower's, it stays, and is flagged."""
+        if len(self.towers) < 3 or not self._is_total(row, self.towers, False):
+            return False
+        names = {tower.name for tower in self.towers}
+        if row.name in names or _DIGITS.sub("9", row.name) not in {_DIGITS.sub("9", name) for name in names}:
+            return True
+        self.summing.append(row)
+        return False
 
     def _is_tower_without_numbers(self, row: Row) -> bool:
         cells: list[Any] = [self.grid.cell(row.number, h.index) for h in (*self.columns.footings, *self.columns.places)]
@@ -260,4 +274,7 @@ class Sorter:
         if len(pairs) == 1 and not apart and (not row.span or "span" not in self.columns.fields):
             mean = statistics.fmean(pairs[0][1])
             return not row.placed and _near(pairs[0][0], mean) and pairs[0][0][0] % 1 > 0
-        return any(all(_near(own, of(values)) for own, values in pairs) for of in (*_STATISTIC_OF, len))
+        return any(
+            all(_near(own, of(values)) for own, values in pairs)
+            for of in _STATISTIC_OF + [statistics.median, len] * apart
+        )
