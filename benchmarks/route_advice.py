@@ -25,7 +25,7 @@ def write_list(path: Path, towers: int, arresters: bool = False) -> None:
 
 
 def route_advice(folder: Path) -> Iterator[tuple[str, str, str]]:
-    from benchmarks.__main__ import XLPLUGIN, Run, measure
+    from benchmarks.measuring import XLPLUGIN, Run, measure
 
     def new_route(towers: int, target: float, arresters: bool = False) -> Run:
         write_list(folder / "ridges.csv", towers, arresters)

@@ -10,6 +10,7 @@ from xlplugin.catalog import functions
 from xlplugin.creating import new_workbook
 from xlplugin.formulas.kinds import CHOICES, Choice
 from xlplugin.selfcheck import FILE_NAMES, self_check
+from xlplugin.standalone.reference import frozen_section
 from xlplugin.templates.cells import unit_of
 from xlplugin.templates.model import BLANK, Input
 from xlplugin.text import LANGUAGES, Text, say
@@ -58,6 +59,7 @@ def reference(lang: str) -> str:
                 for item in described["arguments"]
                 if not item["name"].startswith("arg_")
             ]
+    lines += frozen_section(lang)
     lines += ["", f"## {say(Text('Option lists', 'Listas de opciones'), lang)}"]
     for name, choice in sorted(CHOICES.items()):
         lines += [

@@ -9,7 +9,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from tests.support import ROOT, WORKBOOKS, parts, study
 from xlplugin import calculate, templates
 from xlplugin.catalog import functions
-from xlplugin.generated import shipped_workbooks
+from xlplugin.generated import shipped_workbooks, standalone_workbooks
 from xlplugin.hosts.excel.limits import looks_like_cell
 from xlplugin.templates.frame import is_optional
 
@@ -100,3 +100,23 @@ def test_it_keeps_to_the_limits_past_which_excel_repairs_a_file(name, lang):
         merged = [cell for area in sheet.merged_cells.ranges for cell in area.cells]
         arrays = [cell for area in sheet.array_formulae.values() for cell in CellRange(area).cells]
         assert len(set(merged + arrays)) == len(merged + arrays), f"{sheet.title}: merged cells or arrays overlap"
+
+
+@pytest.mark.parametrize(("path", "template", "example", "lang"), standalone_workbooks(), ids=str)
+def test_a_shipped_standalone_workbook_is_small_and_calls_nothing_of_ours(path, template, example, lang):
+    assert (ROOT / path).stat().st_size < 1_000_000
+    sheets = b"".join(data for name, data in parts(ROOT / path).items() if "worksheets" in name).decode()
+    formulas = re.sub(r'"[^"]*"', "", "".join(re.findall(r"<f\b[^>/]*>([^<]*)", sheets)).replace("&quot;", '"'))
+    assert re.findall(r"\b[A-Z]+_\w+\(", formulas) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_a_shipped_standalone_workbook_is_sound_and_gives_the_results_of_its_twin(name):
+    path, _, example, lang = next(
+        book for book in reversed(standalone_workbooks()) if book[1] == name and book[2] != "blank"
+    )
+    shipped, twin = calculate(ROOT / path), study(name, example, lang)
+    shipped.assert_sound()
+    for result in twin.template.declared.results:
+        assert shipped[result] == pytest.approx(twin[result], rel=1e-6)

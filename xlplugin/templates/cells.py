@@ -15,6 +15,7 @@ _PLACEHOLDER = re.compile(
     rf"\{{(?P<en>{_STRING})\|(?P<es>{_STRING})\}}|\{{(?P<name>#|[a-z]\w*)(?:(?P<how>[+:-])(?P<n>\d+))?\}}"
     rf"|{_STRING}|(?P<first>\b[a-z]\w+):(?P<last>[a-z]\w+)"
 )
+_SHEET_TWICE = re.compile(r"('[^']+'!)([A-Z]+\d+):\1")
 _CALL = re.compile(r"\b([A-Z]+_[A-Z0-9_]+)\(")
 
 
@@ -45,7 +46,8 @@ def fill(formula: str, lang: str, areas: Mapping[str, Area], sheet: str, index: 
         n = int(match["n"] or 0)
         return address(areas[match["name"]].item({":": n - 1, "-": max(index - n, 0)}.get(match["how"], index + n)))
 
-    return "=" + _PLACEHOLDER.sub(replace, formula)
+    # A program names the sheet of a range once when it saves, and `check` compares the text.
+    return "=" + _SHEET_TWICE.sub(r"\1\2:", _PLACEHOLDER.sub(replace, formula))
 
 
 def at_position(formula: str, position: str) -> str:
