@@ -20,6 +20,7 @@ risk2024     house, office
 telecom      rural
 egm          transmission, distribution
 substation   yard
+surge        transmission, distribution
 """
 _HELP = Text(
     "Write a filled, computed template and print its results. OUT.xlsm needs no add-in in Excel.\n\n\b\nTEMPLATE     Examples, besides blank\n{examples}",
