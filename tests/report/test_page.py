@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from tests.report.reading import example
 from tests.support import ROOT, run, study, workbook
 from xlplugin import __version__, templates
 from xlplugin.report import page
@@ -18,7 +19,7 @@ def pictures(html):
 
 @pytest.mark.parametrize("name", templates.NAMES)
 def test_every_template_gives_one_self_contained_page(name):
-    calculation = study(name, lang="es")
+    calculation = example(name, lang="es")
     html = page(calculation, "a.xlsx", "es")
     assert '<html lang="es"' in html
     assert __version__ in html

@@ -30,8 +30,8 @@ _SEE_NOTICES = Text(
     "Los resultados deben leerse junto con los avisos, que siguen a las conclusiones.",
 )
 _SOURCES = Text(
-    "The calculation follows these standards and sources. The steps cite them by the names that open each line.",
-    "El cálculo sigue estas normas y fuentes. Los pasos las citan por el nombre con que empieza cada línea.",
+    "The calculation follows these standards and sources.",
+    "El cálculo sigue estas normas y fuentes.",
 )
 _BLANKS = Text(
     "Optional inputs that were left blank are not listed; the method's defaults hold for them.",
@@ -95,8 +95,7 @@ class Chapters:
             Text("Calculation", "Cálculo"): list(self._by_sheet(self._sheets[1:], Calc)),
             Text("Results", "Resultados"): self._results(),
             Text("Conclusions", "Conclusiones"): [Paragraph(sentence) for sentence in self._conclusions],
-            Text("Notices", "Avisos"): [Paragraph(line, "notice") for line in self._notices]
-            or [Paragraph(self._say(_NO_NOTICES))],
+            Text("Notices", "Avisos"): self._notice_lines(),
             Text("Signatures", "Firmas"): [Signatures(list(map(self._say, SIGNERS)), list(map(self._say, _SIGNED)))],
         }
         elements = list(self._front())
@@ -164,6 +163,11 @@ class Chapters:
         yard = read_yard(self._values)
         drawn = yard_figures(yard, self._values.number("plan_level_m"), self._lang) if yard else []
         return [*self._content.blocks(numbers, Calc, level=2), *drawn]
+
+    def _notice_lines(self) -> list[Element]:
+        lines = [Paragraph(line, "notice") for line in self._notices] or [Paragraph(self._say(_NO_NOTICES))]
+        # The last one stays with the signatures, so that nobody signs an otherwise empty page.
+        return [*lines[:-1], lines[-1]._replace(look=f"{lines[-1].look} lead")]
 
     @cached_property
     def _verdict(self) -> Cell:

@@ -1,6 +1,7 @@
 """A template's sheets, with the workbook's values in them, as the elements of a report."""
 
 import itertools
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -110,7 +111,8 @@ class Content:
     def _quantity(self, item: Field, single: bool = False) -> Quantity:
         cells = self._cells(item)
         if single and not (cells and cells[0].text):
-            required = isinstance(item, Input) and not item.optional and bool(cells)
+            listed = re.findall(r"\w+(?=[\w, ]*\))", self._values.text("missing_inputs"))
+            required = isinstance(item, Input) and bool(cells) and (not item.optional or item.name in listed)
             cells = [Cell(say(_MISSING, self._lang), "undecided") if required else Cell("")]
         label, symbol = say(self._calculation.template.label(item), self._lang), say(item.symbol, self._lang)
         return Quantity(

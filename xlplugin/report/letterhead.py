@@ -8,10 +8,11 @@ from typing import Any
 
 import docx
 from docx.opc.exceptions import OpcError
+from docx.opc.part import XmlPart
 from docx.oxml import parse_xml
 from docx.oxml.exceptions import XmlchemyError
 from docx.oxml.ns import qn
-from docx.shared import Mm
+from docx.shared import Mm, Pt
 from lxml import etree
 
 from xlplugin.errors import UnusableError
@@ -48,6 +49,9 @@ class Letterhead:
 
     def _prepare(self, path: Path | None) -> None:
         body = self.document.element.body
+        for part in self.document.part.package.iter_parts():
+            if isinstance(part, XmlPart) and type(part.element) is etree._Element:
+                raise ValueError(f"{part.partname} does not hold what its type says")
         body.get_or_add_sectPr()
         _spell_out_headers(body)
         marker = next((p for p in body.findall(qn("w:p")) if fold(_text(p)) in _MARKERS), None)
@@ -115,7 +119,7 @@ def _plain() -> Any:
         for key, link in list(part.rels.items()):
             if link.reltype.endswith(("/stylesWithEffects", "/customXml")):
                 del part.rels[key]
-    document.styles["Normal"].font.name, document.styles["Normal"].font.size = "Calibri", docx.shared.Pt(10.5)
+    document.styles["Normal"].font.name, document.styles["Normal"].font.size = "Calibri", Pt(10.5)
     document.element.body.sectPr.clear()
     settings = document.settings.element
     settings.find(qn("w:zoom")).set(qn("w:percent"), "100")

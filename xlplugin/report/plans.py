@@ -94,7 +94,7 @@ def _plan(axes: Any, yard: Yard, lang: str, height_m: float, pieces: Sequence[Pi
         axes.plot(*mast.ends[0, :2], "o", color=_BLUE, markersize=5 if whole else 3, label=pen.label("masts"), zorder=5)
         if whole:
             pen.write(mast.name, mast.ends[0, :2], (3, 3), color=_BLUE)
-    low, high = yard.bounds(min(height_m, yard.heights[0]))
+    low, high = yard.bounds(min(height_m, yard.heights[0]), whole)
     if whole:
         _section_line(pen, yard.cut)
     axes.update_datalim([low, high])
@@ -113,6 +113,7 @@ def _section(axes: Any, yard: Yard, lang: str) -> None:
     pen, cut, worst = _Pen(axes, lang), yard.cut, yard.worst
     start, end = cut.distances[[0, -1]]
     axes.fill_between(cut.distances, cut.heights, label=pen.label("zone"), **_ZONE)
+    axes.plot(cut.distances, cut.heights, color=_GREEN, linewidth=1.1, zorder=4)
     axes.plot([start, end], [0, 0], color="#8A6A3B")
     distance, height, radius = cut.sphere
     # As an artist it does not stretch the axes: only the sphere's underside matters.
@@ -184,7 +185,7 @@ def _wire_in_section(pen: _Pen, cut: Cut, wire: Support) -> None:
 
 
 def _plan_picture(yard: Yard, lang: str, height_m: float, pieces: Sequence[Piece], whole: bool) -> Picture:
-    low, high = yard.bounds(min(height_m, yard.heights[0]))
+    low, high = yard.bounds(min(height_m, yard.heights[0]), whole)
     width_pt, (width, depth) = PAGE_PT if whole else PAGE_PT / 2, np.maximum(high - low, 1)
     height_pt = (width_pt - 50) * float(np.clip(depth / width, 0.4, 1)) + (75 if whole else 50)
     plot = partial(_plan, yard=yard, lang=lang, height_m=height_m, pieces=pieces, whole=whole)

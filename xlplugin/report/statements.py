@@ -20,7 +20,8 @@ class Statement(NamedTuple):
     """A sentence, said `when` a condition holds, and once for each of its `cases`.
 
     Each {field} is one of the case's, or else a defined name. The sentence is left out if one of them is blank.
-    {field:%} is a percentage, and {field:down} is never rounded up, as befits a largest allowed value.
+    {field:%} is a percentage, {field:plain} has no power of ten, and {field:down} is never rounded up, as befits a
+    largest allowed value.
     """
 
     text: Text
@@ -100,6 +101,6 @@ def _number(value: float, digits: int, form: str) -> str:
             share, share
         ) + "\u00a0%"
     number = _rounded(value + 0.0, digits, ROUND_FLOOR if form == "down" else ROUND_HALF_EVEN)
-    if not number or number.adjusted() >= -3:
+    if not number or number.adjusted() >= -2 or form == "plain":
         return f"{number:f}"
     return f"{number.scaleb(-number.adjusted()):f}\u00a0×\u00a010{str(number.adjusted()).translate(_RAISED)}"

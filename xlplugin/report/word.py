@@ -142,8 +142,7 @@ class _Writer:
         footer = self._letterhead.section.footer
         if footer.is_linked_to_previous:  # The letterhead has none.
             footer.is_linked_to_previous = False
-            title = " ".join((self._report.project or self._report.title).split())[:90]
-            runs = self._run(f"{title}  ·  ") + _field("PAGE", 1) + self._run(" / ") + _field("NUMPAGES", 1)
+            runs = _field("PAGE", 1) + self._run(" / ") + _field("NUMPAGES", 1)
             empty = footer.paragraphs[0]._p
             empty.getparent().replace(empty, self._parsed(self._paragraph("footer", runs, '<w:jc w:val="right"/>')))
 
@@ -156,7 +155,7 @@ def _describe(document: Any, report: Report) -> None:
     properties = document.core_properties
     properties.title, properties.language, properties.revision = report.title, report.lang, 1
     properties.subject, properties.author = (text[:_MOST_PROPERTY_LETTERS] for text in (report.project, report.author))
-    properties.comments = properties.keywords = properties.last_modified_by = ""
+    properties.comments = properties.keywords = properties.category = properties.last_modified_by = ""
     properties.created = properties.modified = datetime.now(UTC)
 
 

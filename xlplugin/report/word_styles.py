@@ -7,6 +7,7 @@ from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.parts.numbering import NumberingPart
+from docx.shared import Twips
 
 from xlplugin.text import fold
 
@@ -34,7 +35,7 @@ def _type(color: str = "", points: float = 0, face: str = "") -> str:
 
 
 def _heading(level: int, before: int, points: float) -> _Style:
-    paragraph = f'<w:keepNext/>{_spacing(before, 3)}{_LEFT}<w:outlineLvl w:val="{level - 1}"/>'
+    paragraph = f'<w:keepNext/>{_spacing(before, 3)}{_NO_INDENT}{_LEFT}<w:outlineLvl w:val="{level - 1}"/>'
     return _Style(f"heading {level}", f"Título {level}", paragraph, _type(_NAVY, points, _BOLD))
 
 
@@ -50,8 +51,8 @@ _RULES = "".join(
     for side in ("top", "left", "bottom", "right", "insideH", "insideV")
 )
 _STYLES = {
-    "title": _Style("Title", "Título", _spacing(0, 2) + _LEFT, _type(_NAVY, 20, _BOLD)),
-    "subtitle": _Style("Subtitle", "Subtítulo", _spacing(0, 10) + _LEFT, _type("555555", 13)),
+    "title": _Style("Title", "Título", _spacing(0, 2) + _NO_INDENT + _LEFT, _type(_NAVY, 20, _BOLD)),
+    "subtitle": _Style("Subtitle", "Subtítulo", _spacing(0, 10) + _NO_INDENT + _LEFT, _type("555555", 13)),
     "heading 1": _heading(1, 16, 14),
     "heading 2": _heading(2, 12, 12),
     "heading 3": _heading(3, 8, 10),
@@ -148,7 +149,9 @@ class Styles:
         lists.insert_element_before(definition, "w:num", "w:numIdMacAtCleanup")
         identifier = lists.add_num(number).numId
         for level, key in enumerate(keys):
-            numbered = self._root.get_by_id(self[key]).get_or_add_pPr().get_or_add_numPr()
+            paragraph = self._root.get_by_id(self[key]).get_or_add_pPr()
+            paragraph.ind_left, paragraph.first_line_indent = Twips(indent), Twips(-indent)
+            numbered = paragraph.get_or_add_numPr()
             numbered.get_or_add_ilvl().val, numbered.get_or_add_numId().val = level, identifier
 
     def _numbering(self) -> Any:

@@ -88,13 +88,13 @@ class Yard:
         """The section through the piece with the least margin."""
         return self._zone.cut(self.worst.box)
 
-    def bounds(self, height_m: float) -> tuple[Floats, Floats]:
+    def bounds(self, height_m: float, with_cut: bool = True) -> tuple[Floats, Floats]:
         """Two corners of what a plan at this height, or any higher one, shows."""
         points = np.vstack(
             [
                 *(support.ends[:, :2] for support in (*self.masts, *self.wires)),
                 *(piece.corners for piece in self.pieces),
-                self.cut.ends,
+                *[self.cut.ends] * with_cut,
                 *(patch.outer for patch in self.outline(height_m)),
             ]
         )

@@ -74,15 +74,15 @@ SUBJECT = Subject(
         ),
         Statement(
             T(
-                "{piece} is exposed: it is {height} m high, and the protected height at its worst point is {cover} m, which is {gap} m short.",
-                "Equipo expuesto: {piece}. Mide {height} m de altura y en su peor punto la altura protegida es {cover} m: faltan {gap} m.",
+                "{piece} is exposed: it is {height} m high, and the protected height at its worst point is {cover:plain} m, which is {gap:plain} m short.",
+                "Equipo expuesto: {piece}. Mide {height} m de altura y en su peor punto la altura protegida es {cover:plain} m: faltan {gap:plain} m.",
             ),
             cases=_exposed,
         ),
         Statement(
             T(
-                "The least margin, {gap} m, is that of {piece}: it is {height} m high, under a protected height of {cover} m.",
-                "El menor margen, {gap} m, es el de {piece}: mide {height} m de altura, bajo una altura protegida de {cover} m.",
+                "The least margin, {gap:plain} m, is that of {piece}: it is {height} m high, under a protected height of {cover:plain} m.",
+                "El menor margen, {gap:plain} m, es el de {piece}: mide {height} m de altura, bajo una altura protegida de {cover:plain} m.",
             ),
             passes(),
             lambda v: _pieces(v)[:1],
