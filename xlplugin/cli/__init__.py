@@ -1,7 +1,9 @@
 """The `xlplugin` command. Each command imports what it needs when it runs, so that the others start quickly."""
 
+import codecs
 import io
 import sys
+import unicodedata
 
 import click
 
@@ -52,8 +54,22 @@ for _command in (
     cli.add_command(_command)
 
 
+_SIGNS = {"Ω": "ohm", "≤": "<=", "≥": ">=", "′": "'", "−": "-", "–": "-", "∞": "inf", "√": "sqrt", "⁻": "^-", "×": "x"}
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """What a Windows code page lacks, in letters that it has."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    name = unicodedata.name(sign, "").split()
+    greek = name[-1].lower() if name[:1] == ["GREEK"] else ""
+    plain = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    return _SIGNS.get(unicodedata.normalize("NFC", sign)) or greek or plain or "?", error.start + 1
+
+
 def main() -> None:
+    codecs.register_error("xlplugin", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Some Windows code pages lack Ω.
+            stream.reconfigure(errors="xlplugin")
     cli(prog_name="xlplugin")

@@ -12,6 +12,7 @@ from click.core import ParameterSource
 
 from xlplugin.cli.language import Command, lang_option, option
 from xlplugin.errors import UnusableError, XlpluginError
+from xlplugin.progress import reported
 from xlplugin.text import Text, say
 
 FINE, FINDINGS, UNUSABLE = 0, 1, 2
@@ -41,7 +42,8 @@ def command(name: str, help: Text | None = None) -> Callable[[Callable[..., int]
             if ctx.parent and ctx.get_parameter_source("lang") != ParameterSource.COMMANDLINE:
                 options["lang"] = ctx.parent.params.get("lang") or options["lang"]
             try:
-                status = body(**options)
+                with reported(lambda line: echo(say(line, options["lang"] or "en"), error=True)):
+                    status = body(**options)
             except XlpluginError as error:
                 message = say(error.text, options["lang"] or "en")
                 if options.get("as_json"):
