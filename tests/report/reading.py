@@ -4,10 +4,14 @@ import io
 from functools import cache
 
 import docx
+import pytest
 
 from tests.support import study
+from xlplugin import templates
 from xlplugin.report.chapters import Chapters
 from xlplugin.report.model import Bullets, Figure, Grid, Heading, Paragraph
+
+EVERY_TEMPLATE = [pytest.param(name, marks=[pytest.mark.slow] * (name == "surge")) for name in templates.NAMES]
 
 
 def report_of(calculation, lang="en"):

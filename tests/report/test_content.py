@@ -8,7 +8,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from tests.report.reading import chapter, conclusions, example, report_of, texts
+from tests.report.reading import EVERY_TEMPLATE, chapter, conclusions, example, report_of, texts
 from tests.support import ROOT, study
 from xlplugin import templates
 from xlplugin.headless import calculate
@@ -18,6 +18,7 @@ from xlplugin.report.model import Figure, Grid, Heading
 from xlplugin.report.statements import Statement, said
 from xlplugin.report.subjects import shared
 from xlplugin.report.values import Values, formatted
+from xlplugin.templates.model import Note
 from xlplugin.text import Text
 
 CHAPTERS = ["Alcance y normas", "Datos de entrada", "Cálculo", "Resultados", "Conclusiones", "Avisos", "Firmas"]
@@ -30,7 +31,7 @@ def rows(elements):
     ]
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", EVERY_TEMPLATE)
 def test_every_template_has_every_chapter_and_tables_that_fit(name):
     calculation = example(name, lang="es")
     report = report_of(calculation, "es")
@@ -39,6 +40,8 @@ def test_every_template_has_every_chapter_and_tables_that_fit(name):
     assert report.elements[2].text.endswith(chapter(report, 5)[0].text)
     assert all(any(isinstance(element, Grid) for element in chapter(report, n)) for n in (2, 3, 4))
     assert any(isinstance(element, Figure) for element in report.elements)
+    notes = [block.text.es for block in templates.get(name).sheets[0].blocks if isinstance(block, Note)]
+    assert name != "surge" or set(notes) <= set(texts(report.elements))  # Its limits are a section of notes alone.
     for grid in (element for element in report.elements if isinstance(element, Grid)):
         assert sum(grid.widths) == pytest.approx(1)
         assert {sum(cell.span for cell in row) for row in grid.rows} == {len(grid.widths)}
@@ -124,10 +127,10 @@ def test_a_blank_workbook_lists_what_is_missing_and_concludes_nothing():
     assert "phase_height_m" in texts(chapter(report, 5))[1]
 
 
-def test_a_result_that_was_typed_over_gives_no_pass_and_no_conclusion(tmp_path):
+def test_a_verdict_that_was_typed_over_gives_no_pass_and_no_conclusion(tmp_path):
     sound = example("telecom")
-    book, cell = openpyxl.load_workbook(io.BytesIO(sound.to_bytes())), sound.template.areas["risk_total"]
-    book[cell.sheet].cell(cell.top, cell.left, 1e-9)
+    book, cell = openpyxl.load_workbook(io.BytesIO(sound.to_bytes())), sound.template.areas["verdict"]
+    book[cell.sheet].cell(cell.top, cell.left, "PASS")
     book.save(tmp_path / "forged.xlsx")
     forged = calculate(tmp_path / "forged.xlsx")
     assert forged["verdict"] == "PASS"

@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.report.reading import example
+from tests.report.reading import EVERY_TEMPLATE, example
 from tests.support import ROOT, run, study, workbook
-from xlplugin import __version__, templates
+from xlplugin import __version__
 from xlplugin.report import page
 
 MARKUP = '<script>alert("$\\x$ {{7*7}}")</script>'
@@ -17,7 +17,7 @@ def pictures(html):
     return [base64.b64decode(data) for data in re.findall(r"data:image/svg\+xml;base64,([^\"]+)", html)]
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", EVERY_TEMPLATE)
 def test_every_template_gives_one_self_contained_page(name):
     calculation = example(name, lang="es")
     html = page(calculation, "a.xlsx", "es")

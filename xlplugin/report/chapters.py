@@ -25,6 +25,7 @@ FINDINGS = Text(
 )
 _MORE_FINDINGS = Text("… and {n} more; xlplugin check lists them.", "… y {n} más; xlplugin check los lista.")
 _NO_CONCLUSION = Text("No conclusion can be drawn.", "No se puede sacar ninguna conclusión.")
+_VERDICT = Text("Verdict: {word}.", "Veredicto: {word}.")
 _SEE_NOTICES = Text(
     "The results are qualified by the notices, which follow the conclusions.",
     "Los resultados deben leerse junto con los avisos, que siguen a las conclusiones.",
@@ -179,7 +180,8 @@ class Chapters:
         problem = self._values.text("input_problem")
         if problem or self._calculation.findings or self._verdict.look == "undecided":
             reasons = [problem, self._say(FINDINGS) * bool(self._calculation.findings)]
-            return [self._say(_NO_CONCLUSION), *filter(None, reasons)]
+            verdict = self._say(_VERDICT.fill(word=self._values.text("verdict")))
+            return [self._say(_NO_CONCLUSION), *(list(filter(None, reasons)) or [verdict])]
         own = said(self._subject.conclusions, self._values, self._lang)
         return own or said(general(self._template).conclusions, self._values, self._lang)
 

@@ -70,7 +70,8 @@ class Content:
             # Notes and drawings go with the inputs that they explain, or else with the steps.
             explains = takes_input == (kind is Input)
             shown = list(self._section(blocks, kind, explains, level))
-            if any(not isinstance(one, Heading | Paragraph) or one[1] == "notice" for one in shown):
+            only_notes = len(shown) > 1 and all(isinstance(block, Section | Note) for block in blocks)
+            if only_notes or any(not isinstance(one, Heading | Paragraph) or one[1] == "notice" for one in shown):
                 elements += shown
         return elements
 

@@ -60,8 +60,8 @@ SUBJECT = Subject(
         ),
         Statement(
             T(
-                "The structure measures {structure_length_m} m by {structure_width_m} m, and is {structure_height_m} m high. Each component of a risk is the product of the yearly events, the probability of damage and the loss, added over the zones.",
-                "La estructura mide {structure_length_m} m por {structure_width_m} m y tiene {structure_height_m} m de altura. Cada componente de un riesgo es el producto de los eventos anuales, la probabilidad de daño y la pérdida, sumado sobre las zonas.",
+                "The structure has a collection area of {area_direct} m², on a site with {flash_density} flashes per km² and year. Each component of a risk is the product of the yearly events, the probability of damage and the loss, added over the zones.",
+                "La estructura tiene un área efectiva de {area_direct} m², en un sitio con {flash_density} rayos por km² y año. Cada componente de un riesgo es el producto de los eventos anuales, la probabilidad de daño y la pérdida, sumado sobre las zonas.",
             )
         ),
         SECOND_HAND,

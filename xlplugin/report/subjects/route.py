@@ -25,9 +25,14 @@ SUBJECT = Subject(
     [
         Statement(
             T(
-                "This report estimates how often lightning takes an overhead transmission line out of service along its whole route, and compares that rate with a target. It follows Anderson's two-point method, which adds shielding failures and backflashovers.",
-                "Esta memoria estima con qué frecuencia los rayos sacan de servicio una línea aérea de transmisión en todo su recorrido, y compara esa tasa con la admisible. Sigue el método de los dos puntos de Anderson, que suma las fallas de apantallamiento y los flameos inversos.",
+                "This report estimates how often lightning takes an overhead transmission line out of service along its whole route, and compares that rate with a target. It adds shielding failures and backflashovers.",
+                "Esta memoria estima con qué frecuencia los rayos sacan de servicio una línea aérea de transmisión en todo su recorrido, y compara esa tasa con la admisible. Suma las fallas de apantallamiento y los flameos inversos.",
             )
+        ),
+        Statement(T("Method: {method}", "Método: {method}")),
+        Statement(
+            T("It follows Anderson's two-point method.", "Sigue el método de los dos puntos de Anderson."),
+            lambda v: v["method"] is None and v.number("template_version") == 1,
         ),
         Statement(
             T(
@@ -50,7 +55,17 @@ SUBJECT = Subject(
             )
         ),
     ],
-    [RED_BOOK, THESIS],
+    [
+        RED_BOOK,
+        THESIS,
+        Statement(
+            T(
+                "IEEE 1243: the strike distances on a slope, taken from secondary sources.",
+                "IEEE 1243: las distancias de atracción en ladera, tomadas de fuentes secundarias.",
+            ),
+            lambda v: v.number("sloped_count") > 0,
+        ),
+    ],
     [
         *OUTAGE_VERDICTS,
         OTHER_CONVENTION,
@@ -62,8 +77,8 @@ SUBJECT = Subject(
         ),
         Statement(
             T(
-                "The tower that causes most outages is {worst_name}, with a footing of {worst_footing} Ω and {worst_share:%} of the total.",
-                "La torre que causa más salidas es {worst_name}, con una puesta a tierra de {worst_footing} Ω y el {worst_share:%} del total.",
+                "The tower that causes most outages is {worst_name}, with {worst_share:%} of the total.",
+                "La torre que causa más salidas es {worst_name}, con el {worst_share:%} del total.",
             )
         ),
         Statement(
@@ -76,7 +91,14 @@ SUBJECT = Subject(
         ),
         Statement(
             T("{recommendation}", "{recommendation}"),
-            lambda v: fails()(v) and not v.number("fixes_needed") > 0,
+            fails(),
+        ),
+        Statement(
+            T(
+                "With the footings improved and {arrester_count} arresters added on {arrester_towers} towers, travelling waves give {wave_planned_rate} outages per 100 km and year.",
+                "Con las puestas a tierra mejoradas y {arrester_count} descargadores añadidos en {arrester_towers} torres, las ondas viajeras dan {wave_planned_rate} salidas por 100 km y año.",
+            ),
+            lambda v: fails()(v) and v.number("arrester_towers") > 0,
         ),
     ],
 )

@@ -31,9 +31,9 @@ SECOND_HAND = Statement(
 
 
 def _judged(values: Values) -> list[Fields]:
-    """Under an old study's convention the verdict takes the standard method's rate, if that is higher."""
-    standard = values.number("standard_outage_rate")
-    return [{"outage_rate": standard} if standard > values.number("outage_rate") else {}]
+    """The verdict takes the highest: that of the standard method under an old convention, or of a second shape."""
+    rates = map(values.number, ("outage_rate", "standard_outage_rate", "second_outage_rate"))
+    return [{"outage_rate": max((rate for rate in rates if rate >= 0), default=None)}]
 
 
 OTHER_CONVENTION = Statement(
