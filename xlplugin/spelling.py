@@ -15,6 +15,7 @@ _PREFIX = re.compile(
 _LIBREOFFICE_CALL = re.compile(
     r"org\.xlplugin\.Functions\.(?:XLPLUGIN_(?:ARRAY|INNER)\(\"(\w+)\",|(\w+)\()|\"[^\"]*\"|'[^']*'", re.IGNORECASE
 )
+_REPEATED_SHEET = re.compile(r"('[^']+'!|\b\w+!)(\$?[A-Z]+\$?\d+):\1")
 
 
 def bare_name(spelled: str) -> str | None:
@@ -31,9 +32,14 @@ def restore_bare_names(formula: str) -> str:
     return _LIBREOFFICE_CALL.sub(lambda m: f"{(m[1] or m[2]).upper()}(" if m[1] or m[2] else m[0], plain)
 
 
+def without_repeated_sheet(formula: str) -> str:
+    """`Zones!C1:Zones!C9` as LibreOffice saves it: `Zones!C1:C9`."""
+    return _REPEATED_SHEET.sub(r"\1\2:", formula)
+
+
 def comparable(formula: str) -> list[str | float]:
     """A formula without what programs change on saving: case, spaces, quotes, prefixes and the form of numbers."""
-    plain = BLANK_GUARD.sub(r"\1", restore_bare_names(formula))
+    plain = BLANK_GUARD.sub(r"\1", without_repeated_sheet(restore_bare_names(formula)))
     words: list[str | float] = []
     for token in Tokenizer(re.sub(r"\b(TRUE|FALSE)\(\)", r"\1", plain)).items:
         if token.subtype == Token.NUMBER:

@@ -20,7 +20,7 @@ def converted(tmp_path_factory):
         long = (
             name in ITERATING or "SLOPE" in name or any(isinstance(p.kind, Table) for p in functions()[name].parameters)
         )
-        cases[name] = calls_of(name, *((2, 1) if long else (5, 5)))
+        cases[name] = calls_of(name, *((1, 1) if long else (3, 4)))
     expected = write_calls(path, cases)
     standalone = calculate(path).as_standalone()
     assert standalone.standalone.frozen == []

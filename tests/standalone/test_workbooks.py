@@ -13,12 +13,15 @@ from openpyxl.worksheet.formula import ArrayFormula
 from tests.standalone.programs import agree
 from tests.support import parts, repack, run, workbook
 from xlplugin import calculate, new_workbook
+from xlplugin.areas import Area
 from xlplugin.catalog import CellError, call
 from xlplugin.errors import UnusableError
+from xlplugin.headless.book import Book, CellFormula, Sheet
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.reading import read_book
 from xlplugin.headless.settings import apply_settings
 from xlplugin.package import Package
+from xlplugin.standalone.seal import Seal
 
 OURS = re.compile(r"\b[A-Z]+_[A-Z0-9_]+\(")
 
@@ -152,6 +155,19 @@ def test_the_command_writes_a_copy_and_lists_what_it_froze(tmp_path):
 def test_what_cannot_be_converted_is_refused_with_its_place(tmp_path, cells, names, words):
     with pytest.raises(UnusableError, match=words):
         converted(tmp_path, cells, names)
+
+
+def test_the_seal_does_not_depend_on_how_a_program_spells_a_formula():
+    seal = Seal(Book(), {"people": Area("Zonas", 10, 3, 44, 3)}, Sheet("Workings"))
+    ours, saved, other = (
+        seal.of_cell(Area.cell("Resumen", 1, 1), CellFormula(text))
+        for text in (
+            "=IF(TRUE,SUM('Zonas'!C10:'Zonas'!C44)*1E-12,Workings!$C$3)",
+            "=IF(TRUE(),SUM(Zonas!C10:C44)*0.000000000001,Workings!$C$3)",
+            "=IF(TRUE(),SUM(Zonas!C10:C43)*0.000000000001,Workings!$C$3)",
+        )
+    )
+    assert ours == saved != other
 
 
 def test_a_workbook_without_our_calls_gets_no_workings(tmp_path):

@@ -159,8 +159,7 @@ class Reader:
         plain = all(isinstance(column.kind, Number) for _, column in numbers)
         if not plain or records.shape[1] != len(names) or len(records) > kind.max_rows:
             raise UntraceableError("a table whose rows depend on the inputs")
-        telling = records if kind.key is None else records[:, [names.index(kind.key)]]
-        used = [negated(REDUCTIONS["all"]([make("blank", cell) for cell in record])) for record in telling]
+        used = _in_use(kind, records)
         columns: dict[str, Any] = {
             column.name: Symbol(
                 [
@@ -173,3 +172,21 @@ class Reader:
             for n, column in numbers
         }
         return Slots(Rows(columns, np.arange(len(records)), len(records)), Symbol(used))
+
+
+def _in_use(kind: Table, records: Any) -> list[Node]:
+    telling = records if kind.key is None else records[:, [[c.name for c in kind.columns].index(kind.key)]]
+    return [negated(REDUCTIONS["all"]([make("blank", cell) for cell in record])) for record in telling]
+
+
+def blank_fields(name: str, kind: Table, cells: Any) -> list[tuple[Node, Text]]:
+    """When a record in use lacks a field that the table requires. This needs nothing of the body that takes it."""
+    records = cells.T if kind.across else cells
+    if records.shape[1] != len(kind.columns) or records.size > MOST_CELLS:
+        return []
+    return [
+        (both(make("blank", cell), used), refusal(kind.place(name, row, column), None, column.kind.rule))
+        for row, used in enumerate(_in_use(kind, records))
+        for column, cell in zip(kind.columns, records[row], strict=True)
+        if column.default is REQUIRED
+    ]

@@ -97,9 +97,10 @@ class Guarding:
             self.roots[area] = filled("TRIM({}&{})", own, notice)
 
     def _passed_over(self, site: Site) -> Node:
-        """What a check says while it is out of date. One that would explain a failure lets the steps do so."""
-        explains = any(call.name == "LTG_WHY" and id(call) in site.frozen for call in our_calls(site.expression))
-        return self._first_failed_step if explains else EMPTY
+        """What a check says while it is out of date. One that would explain a failure looks to the tables and the steps."""
+        whys = [call for call in our_calls(site.expression) if call.name == "LTG_WHY" and id(call) in site.frozen]
+        gaps = [(lacks, constant(say(text, self._lang))) for why in whys for lacks, text in site.blank_fields(why)]
+        return first_of(gaps, self._first_failed_step) if whys else EMPTY
 
     @cached_property
     def _first_failed_step(self) -> Node:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 
 from xlplugin.areas import Area, split_sheet
 from xlplugin.headless.book import Book, CellFormula, Sheet
+from xlplugin.spelling import without_repeated_sheet
 from xlplugin.standalone.grid import FIRST_COLUMN, Grid
 
 _LABEL = "seal"
@@ -54,7 +55,7 @@ class Seal:
                 return f"{float(match['number']):.14e}"
             return match["text"] or (match["name"] or "").upper()
 
-        return _WORD.sub(spell, formula)
+        return _WORD.sub(spell, without_repeated_sheet(formula) if ":" in formula else formula)
 
     def _cells(self, reference: str, sheet: str) -> str:
         area = Area.parse(reference, sheet)

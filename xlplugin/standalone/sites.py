@@ -10,10 +10,11 @@ from openpyxl.formula.tokenizer import Token
 from xlplugin.areas import Area, split_sheet
 from xlplugin.catalog import find
 from xlplugin.errors import UnusableError
+from xlplugin.formulas.kinds import Table
 from xlplugin.headless import Calculation
 from xlplugin.headless.references import table_area
 from xlplugin.standalone import calls
-from xlplugin.standalone.arguments import Literal
+from xlplugin.standalone.arguments import Literal, blank_fields
 from xlplugin.standalone.expressions import Call, Expression, is_reference, items, only, our_calls, significant, spelled
 from xlplugin.standalone.frozen import Shape
 from xlplugin.standalone.graph import EMPTY, Node, UntraceableError, constant, equals, make, negated, where
@@ -92,6 +93,17 @@ class Site:
         except UnusableError:
             return None
         return equals(make("test", holds, data=(1, 1, self._needs_array(condition))), 1)
+
+    def blank_fields(self, why: Call) -> list[tuple[Node, Text]]:
+        """Of the tables that a call of LTG_WHY hands on."""
+        name = _literal(why.arguments[0])
+        function = find(str(name.value).strip().upper()) if name else None
+        return [
+            case
+            for parameter, given in zip(function.parameters if function else (), why.arguments[2:], strict=False)
+            if isinstance(parameter.kind, Table) and not _literal(given)
+            for case in blank_fields(parameter.name, parameter.kind, self._argument(given, composing=False).cells())
+        ]
 
     def written(self, expression: Expression, moved: bool = False, instead: Any = None) -> Node:
         """An expression of this formula. If `moved`, its references hold on any sheet.
