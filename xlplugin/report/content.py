@@ -19,7 +19,7 @@ from xlplugin.report.values import Values, formatted
 from xlplugin.templates.cells import unit_of
 from xlplugin.templates.drawing import Drawing, picture
 from xlplugin.templates.frame import LEGEND, TITLE_BLOCK
-from xlplugin.templates.model import Block, Calc, Charts, Field, Input, Note, Section, Sheet, Table
+from xlplugin.templates.model import Block, Calc, Charts, Field, Input, Note, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import FAIL, PASS, UNDECIDED
 from xlplugin.text import Text, say
 
@@ -70,7 +70,7 @@ class Content:
             # Notes and drawings go with the inputs that they explain, or else with the steps.
             explains = takes_input == (kind is Input)
             shown = list(self._section(blocks, kind, explains, level))
-            only_notes = len(shown) > 1 and all(isinstance(block, Section | Note) for block in blocks)
+            only_notes = len(shown) > 1 and all(isinstance(block, Section | Note | Signatures) for block in blocks)
             if only_notes or any(not isinstance(one, Heading | Paragraph) or one[1] == "notice" for one in shown):
                 elements += shown
         return elements

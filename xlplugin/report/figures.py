@@ -123,7 +123,9 @@ def _bars(axes: Any, series: list[tuple[Any, Any, dict[str, Any]]], stacked: boo
         axes.bar(np.arange(len(used)) + shift, y[used], width, bottom=bottom, **look)
         bottom = bottom + np.nan_to_num(y[used]) * stacked
     letters = max(int((width_pt - 50) / max(len(used), 1) / 4.8), 5)
-    axes.set_xticks(range(len(used)), [textwrap.fill(names[n][:60], letters) for n in used])
+    upright = any(len(word) > letters + 1 for n in used for word in names[n].split())
+    labels = [textwrap.fill(names[n][:60], 16 if upright else letters, break_long_words=upright) for n in used]
+    axes.set_xticks(range(len(used)), labels, rotation=90 * upright)
 
 
 def _finish(chart: Chart, lang: str, axes: Any) -> None:

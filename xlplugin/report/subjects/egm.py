@@ -48,15 +48,15 @@ SUBJECT = Subject(
     [
         Statement(
             T(
-                "The line meets its target: {outage_rate} flashovers per 100 km and year are expected, and {target_outages} are allowed.",
-                "La línea cumple la tasa admisible: se esperan {outage_rate} flameos por 100 km y año, y se admiten {target_outages}.",
+                "The line meets its target: {outage_rate} flashovers per 100 km and year are expected, and the limit is {target_outages}.",
+                "La línea cumple la tasa admisible: se esperan {outage_rate} flameos por 100 km y año, y el límite es {target_outages}.",
             ),
             passes(),
         ),
         Statement(
             T(
-                "The line does not meet its target: {outage_rate} flashovers per 100 km and year are expected, and only {target_outages} are allowed.",
-                "La línea no cumple la tasa admisible: se esperan {outage_rate} flameos por 100 km y año, y solo se admiten {target_outages}.",
+                "The line does not meet its target: {outage_rate} flashovers per 100 km and year are expected, and the limit is {target_outages}.",
+                "La línea no cumple la tasa admisible: se esperan {outage_rate} flameos por 100 km y año, y el límite es {target_outages}.",
             ),
             fails(),
         ),

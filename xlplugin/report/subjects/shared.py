@@ -45,16 +45,16 @@ OTHER_CONVENTION = Statement(
 OUTAGE_VERDICTS = (
     Statement(
         T(
-            "The line meets its target: {outage_rate} outages per 100 km and year are expected from lightning, and {target_outages} are allowed.",
-            "La línea cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y se admiten {target_outages}.",
+            "The line meets its target: {outage_rate} outages per 100 km and year are expected from lightning, and the limit is {target_outages}.",
+            "La línea cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y el límite es {target_outages}.",
         ),
         passes(),
         _judged,
     ),
     Statement(
         T(
-            "The line does not meet its target: {outage_rate} outages per 100 km and year are expected from lightning, and only {target_outages} are allowed.",
-            "La línea no cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y solo se admiten {target_outages}.",
+            "The line does not meet its target: {outage_rate} outages per 100 km and year are expected from lightning, and the limit is {target_outages}.",
+            "La línea no cumple la tasa admisible: se esperan {outage_rate} salidas por rayos por 100 km y año, y el límite es {target_outages}.",
         ),
         fails(),
         _judged,

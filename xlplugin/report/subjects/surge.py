@@ -34,8 +34,14 @@ SUBJECT = Subject(
     [
         Statement(
             T(
-                "Travelling waves: the program's own circuit of towers, spans, footings and arresters, which follows no standard.",
-                "Ondas viajeras: el circuito de torres, vanos, puestas a tierra y descargadores del propio programa, que no sigue ninguna norma.",
+                "EPRI OpenETran manual 2012: the travelling-wave models, which the program solves with its own code.",
+                "EPRI OpenETran manual 2012: los modelos de ondas viajeras, que el programa resuelve con su propio código.",
+            )
+        ),
+        Statement(
+            T(
+                "IEEE 1243: the strokes that reach the phases, taken from secondary sources.",
+                "IEEE 1243: los rayos que alcanzan las fases, tomados de fuentes secundarias.",
             )
         ),
         RED_BOOK,
