@@ -51,9 +51,9 @@ def is_heeded(example, name, cell, item, now):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("template", "example"), EXAMPLES)
-def test_changing_an_input_moves_a_result_or_a_notice_unless_it_is_greyed(template, example):
-    calculation = study(template, example)
+@pytest.mark.parametrize("template", templates.NAMES)
+def test_changing_an_input_moves_a_result_or_a_notice_unless_it_is_greyed(template):
+    calculation = study(template)
     greyed = calculation.template.greyed()
     asked = [entry for entry in inputs_of(calculation) if entry[1] not in greyed]
     assert [name for name, *rest in asked if not is_heeded(calculation, name, *rest)] == []

@@ -20,9 +20,11 @@ RELEASED = sorted((ROOT / "tests/data/released").glob("*.xlsx"))
 
 def without_results(file):
     """Each part in one spelling: openpyxl writes XML differently where lxml is installed."""
-    canonical = {name: ElementTree.canonicalize(data, rewrite_prefixes=True) for name, data in parts(file).items()}
+    # A drawing's dots depend on the machine's font library.
+    texts = {name: data for name, data in parts(file).items() if not name.endswith(".png")}
+    canonical = {name: ElementTree.canonicalize(data, rewrite_prefixes=True) for name, data in texts.items()}
     return {
-        name: re.sub(r"<n0:v[ >].*?</n0:v>", "", xml) if "worksheets" in name else xml
+        name: re.sub(r"<n0:v[ >].*?</n0:v>", "", xml) if re.search("worksheets|charts", name) else xml
         for name, xml in canonical.items()
     }
 
@@ -31,15 +33,17 @@ def test_every_example_is_shipped_in_both_languages():
     assert sorted(ROOT / path for path, *_ in shipped_workbooks()) == WORKBOOKS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("path", "template", "example", "lang"), shipped_workbooks(), ids=str)
 def test_a_shipped_workbook_is_sound_and_current(path, template, example, lang, tmp_path):
-    calculate(ROOT / path).assert_sound()
+    stored = calculate(ROOT / path)
+    stored.assert_sound()
     study(template, example, lang).save(tmp_path / "fresh.xlsx")
 
     fresh, shipped = without_results(tmp_path / "fresh.xlsx"), without_results(ROOT / path)
     changed = [name for name in fresh.keys() | shipped.keys() if fresh.get(name) != shipped.get(name)]
     assert changed == [], "run: python -m xlplugin.generated"
-    assert calculate(ROOT / path).names.keys() == study(template, example, lang).names.keys()
+    assert stored.names.keys() == study(template, example, lang).names.keys()
 
 
 @pytest.mark.parametrize("name", templates.NAMES)
@@ -75,11 +79,13 @@ def test_a_blank_required_input_never_reads_as_a_pass(name):
     assert set(calculation.verdicts.values()) == {"NOT COMPUTED"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_another_library_reads_its_values_charts_and_validation(path):
     book = openpyxl.load_workbook(path, data_only=True)
     sheet, cell = next(book.defined_names["verdict"].destinations)
-    assert book[sheet][cell].value in ("PASS", "FAIL", "CUMPLE", "NO CUMPLE")
+    verdicts = ("NOT COMPUTED", "SIN CALCULAR") if "blank" in path.name else ("PASS", "FAIL", "CUMPLE", "NO CUMPLE")
+    assert book[sheet][cell].value in verdicts
     assert book.worksheets[0]._charts
     assert any(each.data_validations.dataValidation for each in book)
     assert not any(each.protection.sheet for each in book)
