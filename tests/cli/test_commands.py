@@ -55,7 +55,7 @@ def test_the_help_of_new_lists_every_example():
         for line in run("new", "--help").stdout.replace(",", "").splitlines()
         if (words := line.split())
     }
-    assert all(listed[name] == list(templates.get(name).examples) for name in templates.NAMES)
+    assert all([*listed[name], "blank"] == list(templates.get(name).examples) for name in templates.NAMES)
 
 
 @pytest.mark.parametrize(

@@ -187,7 +187,9 @@ _NEW_SHEATH = first_given("{measure_sheath}", "{section_sheath}")
 _DUCT = first_given(
     "{structure_duct_ohm_km}", _of_section("measure_sheath_ohm_km"), _of_section("section_sheath_ohm_km")
 )
-_WITH_SPDS = f"TEL_IS_SPD({{structure_conductors}},{{structure_cross_section_mm2}},{{structure_conductor_ohm_km}},{_DUCT})"
+_WITH_SPDS = (
+    f"TEL_IS_SPD({{structure_conductors}},{{structure_cross_section_mm2}},{{structure_conductor_ohm_km}},{_DUCT})"
+)
 _SOIL = _of_section("section_soil_ohm_m")
 AFTER = Sheet(
     T("After measures", "Después de las medidas"),
