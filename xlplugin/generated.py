@@ -113,7 +113,7 @@ def main(only: list[str]) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8", newline="\n")
     books = [book for book in shipped_workbooks() + standalone_workbooks() if book[1] in (only or templates.NAMES)]
-    with ProcessPoolExecutor(max_tasks_per_child=4) as pool:  # Conversions fill caches, and slow the next ones.
+    with ProcessPoolExecutor(max_tasks_per_child=1) as pool:  # Conversions fill caches, and slow the next ones.
         jobs = [pool.submit(_write, *book) for book in books]
         jobs += [pool.submit(_write_self_check, lang) for lang in FILE_NAMES if not only or "self-check" in only]
     for job in jobs:
