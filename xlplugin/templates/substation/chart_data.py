@@ -19,7 +19,7 @@ def _origin(axis: str) -> str:
         f'LTG_NUMBER(INDEX({column},MATCH(TRUE,INDEX({column}<>"",0),0)))'
         for column in (f"mast_{axis}_m", f"wire_{axis}1_m", f"equipment_{axis}_m")
     ]
-    return f"IFERROR({first[0]},IFERROR({first[1]},{first[2]}))"
+    return f"IFERROR({first[0]},IFERROR({first[1]},IFERROR({first[2]},0)))"
 
 
 def _corner(axis: str, signs: str) -> Calc:
@@ -43,7 +43,7 @@ CHART_DATA = Sheet(
             always=True,
         ),
         # A chart cannot pass over a blank, so an unused item shrinks to a point that is drawn anyway.
-        *(Calc(f"origin_{axis}", axis, _origin(axis), "", "0.0") for axis in "xy"),
+        *(Calc(f"origin_{axis}", axis, _origin(axis), "", "0.0", always=True) for axis in "xy"),
         Table(
             MAST_SLOTS,
             [
