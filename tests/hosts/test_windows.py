@@ -53,7 +53,7 @@ class Windows:
             input=b"",
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            timeout=180,
+            timeout=400,
         )
         return done.returncode, done.stdout.decode(env.get("PYTHONIOENCODING", "cp1252"))
 

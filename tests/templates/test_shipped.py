@@ -125,4 +125,5 @@ def test_a_shipped_standalone_workbook_is_sound_and_gives_the_results_of_its_twi
     shipped, twin = calculate(ROOT / path), study(name, example, lang)
     shipped.assert_sound()
     for result in twin.template.declared.results:
-        assert shipped[result] == pytest.approx(twin[result], rel=1e-6)
+        found, expected = (value if isinstance(value, list) else [value] for value in (shipped[result], twin[result]))
+        assert found == [pytest.approx(each, rel=1e-6) if isinstance(each, float) else each for each in expected]
