@@ -2,6 +2,7 @@
 
 import json
 import marshal
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
@@ -22,7 +23,9 @@ CIRCULAR, UNSUPPORTED = "#CIRC!", "#N/IMPL!"
 _KINDS = ERROR_KINDS | {CIRCULAR: "Circ", UNSUPPORTED: "NImpl"}
 _CODES = {kind: code for code, kind in _KINDS.items()}
 _BEGIN, _KEEP, _SHARE = (PREFIX + name for name in ("BEGIN", "KEEP", "SHARE"))
-_SCRATCH = "scratch"
+_SCRATCH, _INDEXES = "scratch", "indexes"
+_INDEXED = re.compile(rf'"[^"]*"|{re.escape(PREFIX)}INDEXED\(([^()]*)\)')
+_MOST_INDEXED_CELLS = 1_000_000
 _MOST_DENSE_COLUMNS = 256
 
 
@@ -49,12 +52,15 @@ class Engine:
         self._engine.set_temporal_egress("serial")
         # Formulas wait for `run`: set one by one, they take forty times as long as in batches.
         self._waiting: dict[str, dict[Position, str]] = {sheet.alias: {} for sheet in book.sheets.values()}
-        self._waiting[_SCRATCH] = {}
+        self._waiting |= {_SCRATCH: {}, _INDEXES: {}}
         for name in self._waiting:
             self._engine.add_sheet(name)
         self._context, self._answers = context, answers
         self._registered: set[str] = set()
         self._keys: dict[Area, int] = {}
+        self._indexes: dict[str, str] = {}
+        # In an iteration, a cell of our own would hold the values back by a round.
+        self._room_to_index = 0 if book.iteration else _MOST_INDEXED_CELLS
         self._arrays = _Arrays(context)
         self._engine.register_function(_BEGIN, self._arrays.begin)
         self._engine.register_function(_KEEP, self._arrays.keep)
@@ -80,7 +86,20 @@ class Engine:
             )
 
     def set_formula(self, sheet: Sheet, at: Position, expression: str) -> None:
+        if "INDEXED(" in expression:
+            expression = _INDEXED.sub(lambda call: self._index(call[0], call[1]) if call[1] else call[0], expression)
         self._waiting[sheet.alias][at] = f"={expression}"
+
+    def _index(self, call: str, reference: str) -> str:
+        """The one cell that indexes a range for all formulas, or FALSE if the range gets none."""
+        if call not in self._indexes:
+            area, row = Area.parse(reference), len(self._indexes) + 1
+            self._indexes[call] = "FALSE"
+            if area and area.size <= self._room_to_index:
+                self._room_to_index -= area.size
+                self._waiting[_INDEXES][row, 1] = f"={call}"
+                self._indexes[call] = f"{_INDEXES}!A{row}"
+        return self._indexes[call]
 
     def set_array(self, sheet: Sheet, area: Area, expression: str) -> None:
         key = self._keys.setdefault(area.item(0), len(self._keys))

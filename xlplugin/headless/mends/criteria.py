@@ -1,25 +1,26 @@
 """SUMIF and its kin.
 
-The engine is far faster over a large range, and is used there with a criterion that is spelled for it. It passes over
-errors among the cells that it adds, and misreads a few criteria; those cases come here.
+A long range that stays in place is indexed once, and a criterion of equality is looked up in that. For other criteria
+the engine is far faster over a long range, and is used with a criterion that is spelled for it. It passes over errors
+among the cells that it adds, and misreads a few criteria; those cases come here.
 """
 
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import lru_cache
 from typing import Any
 
 from xlplugin.headless.book import EXCEL
 from xlplugin.headless.mends.basics import numbers_in, order, rank, total
-from xlplugin.headless.mends.declare import mend
+from xlplugin.headless.mends.declare import MENDS, mend
+from xlplugin.headless.mends.indexes import Index
 from xlplugin.headless.mends.values import (
     ERROR_KINDS,
     VALUE,
     Context,
     FailedError,
-    cells_of,
     checked,
     digits,
     error,
@@ -60,8 +61,7 @@ def _parsed(context: Context, criterion: Any) -> tuple[str, Any]:
     return sign, error(ERROR_KINDS[text]) if text in ERROR_KINDS else _LOGICAL.get(text.upper(), text)
 
 
-def _test(context: Context, criterion: Any) -> Callable[[Any], bool]:
-    sign, wanted = _parsed(context, criterion)
+def _test(context: Context, sign: str, wanted: Any) -> Callable[[Any], bool]:
     if sign in _INEQUALITIES:
         compare, kind = _INEQUALITIES[sign], rank(wanted)
         return lambda cell: kind is not None and rank(cell) == kind and compare(order(context, cell, wanted), 0)
@@ -99,31 +99,78 @@ def beyond_the_engine(context: Context, *criteria: Any) -> bool:
     for sign, wanted in (_parsed(context, criterion) for criterion in criteria):
         if type(wanted) is dict or (sign in _INEQUALITIES and type(wanted) is not float):
             return True
+        if type(wanted) is str and "?" in wanted:  # The engine's ? is one byte, so it takes ñ for two letters.
+            return True
         if type(wanted) is float and sign not in _INEQUALITIES and (sign == "<>" or not wanted.is_integer()):
             return True
     return False
 
 
-def _matching(context: Context, values: Any, pairs: tuple[Any, ...]) -> list[Any]:
-    shapes = {(len(rows), len(rows[0])) for rows in map(rows_of, (values, *pairs[::2]))}
-    if len(shapes) > 1 or len(pairs) % 2:
+@mend("INDEXED", "a>v")
+def indexed(context: Context, cells: Any) -> float:
+    """The number of a new index of these cells. The engine gives each such call one cell, for all that make it."""
+    context.indexes.append(Index(rows_of(checked(cells))))
+    return float(len(context.indexes) - 1)
+
+
+@mend("HAS_INDEX", "n|v>l")
+def has_index(context: Context, count: float, *arguments: Any) -> bool:
+    """Whether the first `count` arguments are indexes, and the criteria after them are best tried on those."""
+    indexes, criteria = arguments[: int(count)], arguments[int(count) :]
+    return all(type(number) is float for number in indexes) and (
+        all(_sought(*_parsed(context, criterion)) for criterion in criteria) or beyond_the_engine(context, *criteria)
+    )
+
+
+@mend("BY_INDEX", "t|v>n")
+def by_index(context: Context, name: str, *arguments: Any) -> float:
+    """One of the functions below, with the number of an index in place of each range."""
+    call = repr((name, arguments))
+    if call in context.looked_up:
+        return context.looked_up[call]
+    ranges = {0, *range(0 if name.startswith("COUNT") else 1, len(arguments), 2)}
+    given = (context.indexes[int(a)] if n in ranges else a for n, a in enumerate(arguments))
+    result = MENDS[name].function(context, *given)
+    if context.formula not in context.doubts:  # A guess is made anew, so that each formula gets its doubt.
+        context.looked_up[call] = result
+    return result
+
+
+def _sought(sign: str, wanted: Any) -> bool:
+    """Whether a criterion asks for the cells that equal one number, or one text."""
+    is_word = type(wanted) is str and bool(wanted) and not any(mark in wanted for mark in "*?~")
+    return sign in ("", "=") and (is_word or type(wanted) is float)
+
+
+def _matching(context: Context, values: Any, pairs: tuple[Any, ...]) -> tuple[list[Any], Collection[int], set[int]]:
+    """The cells of `values`, and the places that meet every criterion: those kept, less the few among them dropped."""
+    results, *ranges = (r if isinstance(r, Index) else Index(rows_of(r)) for r in (values, *pairs[::2]))
+    if any(tested.shape != results.shape for tested in ranges) or len(pairs) % 2:
         raise FailedError(VALUE)
-    cells = cells_of(values)
-    kept = list(range(len(cells)))
-    for tested, criterion in zip(map(cells_of, pairs[::2]), pairs[1::2], strict=True):
-        passes = _test(context, criterion)
-        kept = [n for n in kept if passes(tested[n])]
-    return [cells[n] for n in kept]
+    tests = [(tested, *_parsed(context, criterion)) for tested, criterion in zip(ranges, pairs[1::2], strict=True)]
+    lasting = results is values  # An index is not worth building for one call.
+    nearby = [tested.near(wanted) for tested, sign, wanted in tests if lasting and _sought(sign, wanted)]
+    kept: Collection[int] = min(nearby, key=len) if nearby else range(len(results.cells))
+    dropped: set[int] = set()
+    for tested, sign, wanted in tests:
+        passes, cells = _test(context, sign, wanted), tested.cells
+        if lasting and sign == "<>" and _sought("=", wanted):
+            dropped.update(n for n in tested.near(wanted) if not passes(cells[n]))
+        else:
+            kept = {n for n in kept if passes(cells[n])}
+    return results.cells, kept, {n for n in dropped if n in kept}
 
 
 def _numbers(context: Context, values: Any, pairs: tuple[Any, ...]) -> list[float]:
-    return numbers_in([_matching(context, values, pairs) or [None]])
+    cells, kept, dropped = _matching(context, values, pairs)
+    return numbers_in([[cells[n] for n in sorted(kept) if n not in dropped] or [None]])
 
 
 @mend("COUNTIF")
 @mend("COUNTIFS")
 def count(context: Context, tested: Any, *rest: Any) -> float:
-    return float(len(_matching(context, tested, (tested, *rest))))
+    _, kept, dropped = _matching(context, tested, (tested, *rest))
+    return float(len(kept) - len(dropped))
 
 
 @mend("SUMIFS")

@@ -202,16 +202,23 @@ def _with_one_criterion(name: str, arguments: list[Piece], place: Place) -> Piec
 def _with_criteria(name: str, arguments: list[Piece], place: Place) -> Piece:
     values = [] if name.startswith("COUNT") else arguments[:1]
     ranges, criteria = arguments[len(values) :: 2], arguments[len(values) + 1 :: 2]
-    ours = _mended(name, arguments, place)
+    ours, beyond = _mended(name, arguments, place), ""
     if not values and ranges and ranges[0].area and ranges[0].clipped:
         of_blank = helper(name, *(f"{place.whole(Piece(''))},{criterion.text}" for criterion in criteria))
-        ours = Piece(f"({ours.text}+{ranges[0].area.size - ranges[0].clipped.size}*{of_blank})", "n", ours.array)
+        beyond = f"+{ranges[0].area.size - ranges[0].clipped.size}*{of_blank}"
+        ours = Piece(f"({ours.text}{beyond})", "n", ours.array)
     shapes = {(r.area.height, r.area.width) for r in values + ranges if r.area}
     if len(ranges) != len(criteria) or len(shapes) > 1 or not _worth_the_engine(values + ranges, criteria):
         return ours
     pairs = [f"{r.text},{helper('CRITERION', place.whole(c))}" for r, c in zip(ranges, criteria, strict=True)]
     reasons = [helper("ODD_CRITERIA", *map(place.whole, criteria)), *(f"ISERROR(SUM({v.text}))" for v in values)]
-    return Piece(f"IF(OR({','.join(reasons)}),{ours.text},{name}({','.join([v.text for v in values] + pairs)}))", "n")
+    text = f"IF(OR({','.join(reasons)}),{ours.text},{name}({','.join([v.text for v in values] + pairs)}))"
+    if any(ROW_MARK in piece.text for piece in values + ranges):
+        return Piece(text, "n")
+    indexes, tests = [helper("INDEXED", place.whole(r)) for r in values + ranges], list(map(place.whole, criteria))
+    pairs = [f"{index},{test}" for index, test in zip(indexes[len(values) :], tests, strict=True)]
+    looked_up = helper("BY_INDEX", quoted(name), *indexes[: len(values)], *pairs) + beyond
+    return Piece(f"IF({helper('HAS_INDEX', len(indexes), *indexes, *tests)},{looked_up},{text})", "n")
 
 
 @_form("MATCH VLOOKUP HLOOKUP XLOOKUP")
@@ -229,7 +236,10 @@ def _lookup(name: str, arguments: list[Piece], place: Place) -> Piece:
     last = arguments[-1]
     exact = name == "XLOOKUP" or (len(arguments) == len(COMPARED[name].fixed) and last.literal == 0)
     native = native if exact else f"IFNA({native},{ours.text})"
-    return replace(ours, text=f"IF({helper('ODD_KEY', arguments[0].text)},{ours.text},{native})")
+    key = arguments[0].text
+    # A lookup is often filled down past its keys, and a blank is found nowhere.
+    odd = ours.text if name == "XLOOKUP" or not key else f"IF(ISBLANK({key}),NA(),{ours.text})"
+    return replace(ours, text=f"IF({helper('ODD_KEY', key)},{odd},{native})")
 
 
 @_form("LOOKUP")

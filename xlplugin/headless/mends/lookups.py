@@ -1,6 +1,6 @@
 """MATCH and the lookups.
 
-The engine takes all numbers within 1e-12 for equal, finds a blank among zeros, and refuses unsorted data.
+The engine takes all numbers within 1e-12 for equal, finds a blank among zeros, misreads a lone ~, and refuses unsorted data.
 """
 
 from typing import Any
@@ -19,7 +19,7 @@ _UNSORTED = Text(
 
 @mend("ODD_KEY", "a>l")
 def beyond_the_engine(key: Any) -> bool:
-    return key is None or (type(key) is float and abs(key) < TINY)
+    return key is None or (type(key) is float and abs(key) < TINY) or (type(key) is str and "~" in key)
 
 
 def _signs(context: Context, key: Any, cells: list[Any]) -> list[tuple[int, float]]:

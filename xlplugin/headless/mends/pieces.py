@@ -58,13 +58,16 @@ class Place:
         self.unsupported = self.unsupported or Text(en, es).fill(**fields)
         return Piece("#NAME?")
 
-    def address(self, area: Area) -> str:
-        self.pinned = True
+    def address(self, area: Area, moves: bool = True) -> str:
+        """`moves` says that the formula would name other cells in another row."""
+        self.pinned |= moves
         return f"{self.book.sheet(area.sheet).alias}!{area.local()}"
 
     def whole(self, piece: Piece) -> str:
         """A piece as an argument of a mend."""
-        return self.address(piece.clipped) if piece.clipped else piece.text or quoted(OMITTED)
+        if piece.clipped:
+            return self.address(piece.clipped, moves=ROW_MARK in piece.text)
+        return piece.text or quoted(OMITTED)
 
 
 def moving_row(row: int) -> str:

@@ -11,6 +11,7 @@ from typing import Any
 
 from xlplugin.catalog.numbers import readings
 from xlplugin.headless.book import LIBREOFFICE, Book
+from xlplugin.headless.mends.indexes import Index
 from xlplugin.text import Text, show
 
 OMITTED = "\ue000"  # The engine would pass an omitted argument as 0.
@@ -62,6 +63,8 @@ class Context:
     comma: bool = False
     formula: int = -1  # The number of the one being computed, where the engine announces it.
     doubts: dict[int, Text] = field(default_factory=dict)
+    indexes: list[Index] = field(default_factory=list)
+    looked_up: dict[str, float] = field(default_factory=dict)  # Results from the indexes, by call.
 
     @property
     def libreoffice(self) -> bool:
