@@ -9,11 +9,13 @@ from tests.support import workbook
 from xlplugin import calculate
 from xlplugin.catalog import CellError, call, functions, registry
 from xlplugin.formulas.declare import FORMULAS, formula, require
-from xlplugin.formulas.kinds import YES_NO, Number
+from xlplugin.formulas.kinds import YES_NO, Column, Number, Series, Table
 from xlplugin.standalone.calls import live_arguments
 from xlplugin.standalone.reference import frozen_section
 
 Any = Annotated[float, Number("", "")]
+POSITIVE = Number("", "", above=0)
+HEIGHTS = Table("", "", columns=(Column("height", POSITIVE),))
 
 
 def minus_a_square(x: Any, y: Any):
@@ -62,6 +64,18 @@ def an_option_or_nothing(x: Any, y: Annotated[str | None, YES_NO] = None):
     return x if y is None else {"yes": 1, "no": -1}[y] * x * 2
 
 
+def a_checked_table(rows: Annotated[object, HEIGHTS], y: Any):
+    return HEIGHTS.accept("rows", rows)["height"].sum() if y > 0 else y
+
+
+def a_checked_series(x: Any, y: Any):
+    return Series("", "").accept("both", [x, y]).sum() if y > 0 else y
+
+
+def a_checked_list(x: Any, y: Any):
+    return POSITIVE.accept("both", [x, y]).sum() if y > 0 else y
+
+
 @pytest.fixture
 def declare():
     def declared(body):
@@ -106,12 +120,16 @@ def test_a_part_that_fails_is_not_passed_over(declare, tmp_path):
     assert edited(tmp_path, declare(parts_that_fail), [(0, 0), (0, -2)])[0][1] == [0, None]
 
 
+def test_a_body_may_check_a_list_of_its_own(declare, tmp_path):
+    assert edited(tmp_path, declare(a_checked_list), [(2, 3), (-2, 3), (2, -3)])[0][1] == [5, None, -3]
+
+
 def test_options_and_blanks_stay_live(declare, tmp_path):
     pairs = [(3, None), (3, " SÍ "), (3, "No"), (3, 0), (3, "s*"), (3, "maybe")]
     assert edited(tmp_path, declare(an_option_or_nothing), pairs)[0][1] == [3, 6, -6, -6, None, None]
 
 
-@pytest.mark.parametrize("body", [a_loop_until_it_settles, a_float])
+@pytest.mark.parametrize("body", [a_loop_until_it_settles, a_float, a_checked_table, a_checked_series])
 def test_what_cannot_be_traced_is_frozen_and_not_guessed(body, declare):
     assert live_arguments(declare(body)) is None
 

@@ -104,6 +104,8 @@ class Number(Kind):
             return np.float64(value)
         numbers = np.asarray(value)
         if numbers.dtype.kind not in "iuf":
+            if any(isinstance(number, Traced) for number in numbers.flat):
+                return TRACER.get().accept(self, name, numbers)
             raise ArgumentError(refusal(name, value, self.rule))
         numbers = numbers.astype(float, copy=False)
         fits = self.holds(numbers)
