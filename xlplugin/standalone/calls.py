@@ -191,10 +191,6 @@ def _in_language(language: Any, text: Callable[[str], Node]) -> Node:
     return where(make("=", index, constant(2)), *map(text, reversed(LANGUAGES)))
 
 
-def _first_sentence(sentences: list[Node]) -> Node:
-    return refusals.first_of([(negated(make("blank", text)), text) for text in sentences[:-1]], sentences[-1])
-
-
 def _why(function_name: Any, language: Any, *arguments: Any) -> Node:
     name = str(_written(function_name, "the name of the function")).strip().upper()
     if find(name) is None:

@@ -1,19 +1,10 @@
 """A list of towers as a utility keeps it. Nothing in it is dropped or guessed without a note."""
 
-from pathlib import Path
-from typing import Any, NamedTuple
-
-from xlplugin.catalog.cells import is_blank
-from xlplugin.files import unusable
-from xlplugin.grids import Grid, read_grids
-from xlplugin.text import Text, fold
-from xlplugin.tower_list import account
-from xlplugin.tower_list.columns import Chooser, side_by_side
-from xlplugin.tower_list.header import MOST_TITLE_ROWS, Header, Heading, find_header, header_at, text_of
+from xlplugin.tower_list.header import MOST_TITLE_ROWS
 from xlplugin.tower_list.options import ListOptions
-from xlplugin.tower_list.remarks import MOST_PROBLEMS, Remarks
-from xlplugin.tower_list.rows import WORDS, Row, Sorter
-from xlplugin.tower_list.towers import MOST_NAME, Table
+from xlplugin.tower_list.reading import MOST_TOWERS, Reading, TowerList, read_list, read_towers
+from xlplugin.tower_list.remarks import MOST_PROBLEMS
+from xlplugin.tower_list.towers import MOST_NAME
 
 __all__ = [
     "MOST_NAME",
@@ -26,121 +17,3 @@ __all__ = [
     "read_list",
     "read_towers",
 ]
-
-MOST_TOWERS = 20_000
-
-
-class TowerList(NamedTuple):
-    """`rows` are in the order of the `towers` table. `notes` say what in the file was not used, or is doubtful."""
-
-    rows: list[list[Any]]
-    notes: list[Text]
-
-
-class Reading(NamedTuple):
-    """The same, with a `summary` of what was understood."""
-
-    rows: list[list[Any]]
-    notes: list[Text]
-    summary: list[Text]
-
-
-def read_towers(
-    path: Path, encoding: str | None = None, decimal: str | None = None, sheet: str | None = None, **options: Any
-) -> TowerList:
-    """`decimal` is "." or ",", for a column that does not show which it uses. The other options are ListOptions'."""
-    return TowerList(*read_list(path, ListOptions(encoding, decimal, sheet, **options))[:2])
-
-
-def read_list(path: Path, options: ListOptions) -> Reading:
-    path = Path(path)
-    grid, header = _find_list(path, options)
-    remarks = Remarks(path)
-    chooser = Chooser(grid, header, options, remarks)
-    lists = [chooser.choose(headings) for headings in side_by_side(header)]
-    if len({frozenset(columns.fields) for columns in lists}) > 1:
-        lists = lists[:1]
-    remarks.stop_at_problems()
-    chooser.note_unused(lists)
-
-    sorters = [Sorter(grid, header, columns, options) for columns in lists]
-    towers = [row for sorter in sorters for row in sorter.towers]
-    if not 0 < len(towers) <= MOST_TOWERS:
-        raise unusable(
-            path,
-            "the list has {n} towers; it must have from 1 to {most}. --rows says which rows to read.",
-            "la lista tiene {n} torres; debe tener de 1 a {most}. Con --rows se indica qué filas leer.",
-            n=len(towers),
-            most=MOST_TOWERS,
-        )
-    if grid.separator == "," and header.rows and not options.legs:
-        _refuse_cut_numbers(grid, header, towers, remarks)
-    account.note_rows(grid, sorters, remarks)
-    above = [number for number in grid.rows if number < min(header.rows, default=0)]
-    worded = above + [number for number, why in sorters[0].passed.items() if why == WORDS]
-    titles = [" ".join(map(text_of, grid.rows[number])) for number in worded]
-    table = Table(grid, [(s.columns, s.towers) for s in sorters if s.towers], options, remarks, titles)
-    account.note_towers(table, remarks)
-    account.note_above(grid, above, remarks)
-    return Reading(table.rows, remarks.notes, account.summary(table))
-
-
-def _find_list(path: Path, options: ListOptions) -> tuple[Grid, Header]:
-    grids = read_grids(path, options.encoding)
-    chosen = [grid for grid in grids if options.sheet is None or fold(grid.sheet) == fold(options.sheet)]
-    if grids and not chosen:
-        raise unusable(
-            path,
-            "it has no sheet {sheet}. Its sheets: {sheets}.",
-            "no tiene la hoja {sheet}. Sus hojas: {sheets}.",
-            sheet=options.sheet,
-            sheets=", ".join(filter(None, (grid.sheet for grid in grids))) or "—",
-        )
-    found = [(grid, header) for grid in chosen if grid.rows and (header := _header(grid, options))]
-    if not found:
-        raise unusable(
-            path,
-            "no header was found. The list needs columns such as Name, Type, Span (m) and Footing (ohm). Or name them, as in --header-row 3 --column span=B --column footing=C; --header-row 0 is no header.",
-            "no se encontró el encabezado. La lista necesita columnas como Nombre, Tipo, Vano (m) y Puesta a tierra (ohm). O indíquelas, como en --header-row 3 --column vano=B --column resistencia=C; --header-row 0 es sin encabezado.",
-        )
-    found = [one for one in found if one[1].is_whole] or found
-    if len({grid.sheet for grid, _ in found}) > 1:
-        raise unusable(
-            path,
-            "several sheets hold a list ({sheets}). Choose one with --sheet.",
-            "varias hojas contienen una lista ({sheets}). Elija una con --sheet.",
-            sheets=", ".join(grid.sheet for grid, _ in found),
-        )
-    # Of a text file's possible separators, the right one makes the best header, or else the most even rows.
-    return max(
-        found, key=lambda one: (one[1].merit, min(map(len, list(one[0].rows.values())[-5:])), len(one[1].headings))
-    )
-
-
-def _header(grid: Grid, options: ListOptions) -> Header | None:
-    if options.header_row is not None:
-        return header_at(grid, options.header_row)
-    found = find_header(grid)
-    if found or not options.columns:
-        return found
-    named = {fold(words) for words in options.columns.values() if len(words) > 2}
-    rows = list(grid.rows.items())[:MOST_TITLE_ROWS]
-    starts = (n for n, row in rows if any(fold(text_of(cell)).startswith(tuple(named)) for cell in row))
-    return header_at(grid, next(starts, 0))
-
-
-def _refuse_cut_numbers(grid: Grid, header: Header, towers: list[Row], remarks: Remarks) -> None:
-    width = max((heading.index for heading in header.headings if heading.label), default=0) + 1
-    padded = max(len(grid.rows[number]) for number in header.rows)
-    # Some programs end every row with a separator. One longer row, though, has had a number cut in two.
-    longest = max(padded, min(len(grid.rows[row.number]) for row in towers))
-    for row in towers:
-        cells = grid.rows[row.number]
-        if len(cells) > longest or (padded <= width + 1 and not all(map(is_blank, cells[width:]))):
-            extra = Text(
-                "the row has more cells than the header. A decimal comma between commas needs quotes.",
-                "la fila tiene más celdas que el encabezado. Una coma decimal entre comas necesita comillas.",
-            )
-            way_on = Text("Quote it, or give that column a header.", "Póngalas, o dé un encabezado a esa columna.")
-            remarks.problem(row.number, Heading(width), extra, way_on)
-    remarks.stop_at_problems()
