@@ -68,7 +68,7 @@ class Chooser:
         taken = {heading.index for chosen in named.values() for heading in chosen}
         free = [h for h in headings if h.index not in taken and h.field not in named]
         fields = {field: chosen[0] for field, chosen in named.items() if chosen and field != "footing"}
-        for field in FIELDS.keys() - {*PLACES, "footing"}:
+        for field in (field for field in FIELDS if field not in (*PLACES, "footing")):
             rivals = [h for h in free if h.field == field and not h.shared]
             # "Pendiente" over words is something pending.
             fields |= self._best([h for h in rivals if field not in _OF_THE_SITE or self.numbers_in(h)])

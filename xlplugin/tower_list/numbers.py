@@ -66,6 +66,12 @@ def possible_values(cell: Any) -> list[float]:
     return [0.0] if STATION.fullmatch(cell[:100]) else list(dict.fromkeys(_split(cell)[0].values()))
 
 
+def limit_ohm(number: str, column_unit: str) -> float:
+    """The figure of a reading such as ">2 kΩ", in ohms; the higher if it is ambiguous, and 0 if it is no resistance."""
+    found, unit = _split(number)
+    return max(found.values(), default=0.0) * (units.scale("footing", unit or column_unit) or 0.0)
+
+
 class Numbers(NamedTuple):
     """Each row's number in the workbook's unit, or what the cell holds if it is none. `unit` is empty if assumed."""
 

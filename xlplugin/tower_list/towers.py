@@ -3,7 +3,7 @@
 import re
 import statistics
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlplugin.catalog.cells import CellError, is_blank
 from xlplugin.formulas.kinds import Number
@@ -13,7 +13,7 @@ from xlplugin.text import Text, fold, show
 from xlplugin.tower_list import spans, units
 from xlplugin.tower_list.columns import Columns
 from xlplugin.tower_list.header import Heading, text_of
-from xlplugin.tower_list.numbers import BOUND, NumberReader, is_unmeasured, possible_values
+from xlplugin.tower_list.numbers import BOUND, NumberReader, is_unmeasured, limit_ohm
 from xlplugin.tower_list.options import FIELDS, ListOptions
 from xlplugin.tower_list.remarks import Remarks, listed
 from xlplugin.tower_list.rows import Row
@@ -50,6 +50,14 @@ _SEVERAL_ROWS = Text(
 _SAY_LEGS = Text(
     "Say how to combine them: --legs mean, max or parallel.", "Indique cómo combinarlas: --legs mean, max o parallel."
 )
+
+
+class _Reading(NamedTuple):
+    """One cell of a footing. A number is in ohms already; `unit` is its column's."""
+
+    value: Any
+    place: tuple[int, Heading]
+    unit: str
 
 
 class Table:
@@ -163,12 +171,12 @@ class Table:
     def _read_footings(self) -> None:
         footings = []
         for columns, rows in self.lists:
-            found: dict[int, list[tuple[Any, tuple[int, Heading]]]] = {row.number: [] for row in rows}
+            found: dict[int, list[_Reading]] = {row.number: [] for row in rows}
             for heading in columns.footings:
                 owned = [(row.number, cell) for row in rows for cell in self._readings(row, heading)]
                 cells = self._numbers(heading, [cell for _, cell in owned])
                 for (tower, _), value, place in zip(owned, cells.values, cells.places, strict=True):
-                    found[tower].append((value, place))
+                    found[tower].append(_Reading(value, place, cells.unit))
             footings += [self._footing(readings) for readings in found.values()]
         self.columns["footing_ohm"] = [ohm for ohm, _ in footings]
         self.columns["assumed"] = [mark for _, mark in footings]
@@ -180,10 +188,10 @@ class Table:
             self.remarks.problem(row.number, heading, _SEVERAL_ROWS, _SAY_LEGS)
         return filled or [self._cell(row, heading)]
 
-    def _footing(self, readings: list[tuple[Any, tuple[int, Heading]]]) -> tuple[float | None, str | None]:
+    def _footing(self, readings: list[_Reading]) -> tuple[float | None, str | None]:
         """A tower's resistance, and what the list has in its place if that is no measurement."""
-        given = [(value, place) for value, place in readings if not (value is None or is_unmeasured(value))]
-        values = [self._reading(value, place) for value, place in given or readings[:1]]
+        given = [reading for reading in readings if not (reading.value is None or is_unmeasured(reading.value))]
+        values = [self._ohms(*reading) for reading in given or readings[:1]]
         ohms = [ohm for ohm, _ in values if ohm is not None]
         if len(ohms) < len(values):
             return None, None
@@ -191,9 +199,9 @@ class Table:
         mark = f"{len(given)}/{len(readings)}" if 0 < len(given) < len(readings) else None
         return combined, next((text for _, text in values if text), mark)
 
-    def _reading(self, value: Any, place: tuple[int, Heading]) -> tuple[float | None, str | None]:
+    def _ohms(self, value: Any, place: tuple[int, Heading], unit: str) -> tuple[float | None, str | None]:
         bound = BOUND.fullmatch(value[:100]) if isinstance(value, str) else None
-        limit = max(possible_values(value), default=0.0) if bound else 0.0
+        limit = limit_ohm(bound["number"], unit) if bound else 0.0
         if bound and limit and bound["sign"][0] in "<≤":
             return accepted(FOOTING, limit, place, self.remarks), text_of(value)
         # Text with a digit in it is a mistyped number, and not a gap.
@@ -203,9 +211,8 @@ class Table:
             or not (isinstance(value, float) or re.search(r"\d", str(value).replace("/0!", "")))
         )
         if missing and self.options.unmeasured is not None:
-            return accepted(FOOTING, max(float(self.options.unmeasured), limit), place, self.remarks), text_of(value)[
-                :100
-            ] or "—"
+            assumed = max(float(self.options.unmeasured), limit)
+            return accepted(FOOTING, assumed, place, self.remarks), text_of(value)[:100] or "—"
         if isinstance(value, CellError):
             value = show(value)
         return accepted(FOOTING, value, place, self.remarks, _GIVE_A_VALUE if missing else spans.MEND_OR_SKIP), None
