@@ -1,7 +1,7 @@
 """Rectangles of cells, and their A1 addresses."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -61,6 +61,12 @@ class Area(NamedTuple):
 
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def among(self, cells: Collection["Area"]) -> Iterator["Area"]:
+        """Those of the cells that lie inside. It goes through them or through its own, whichever are fewer."""
+        if self.size <= len(cells):
+            return (cell for at in self.positions() if (cell := Area.cell(self.sheet, *at)) in cells)
+        return (cell for cell in cells if cell.sheet == self.sheet and self.holds(cell.top, cell.left))
 
     def item(self, index: int) -> "Area":
         """The cell at this index from 0, reading row by row."""

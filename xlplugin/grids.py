@@ -17,7 +17,7 @@ from xlplugin.catalog.cells import is_blank
 from xlplugin.files import MEGABYTE, read_file, unusable
 from xlplugin.headless import Calculation
 from xlplugin.headless.book import Sheet
-from xlplugin.headless.reading import read_book
+from xlplugin.headless.reading import number_formats, read_book
 from xlplugin.package import Package
 
 MOST_BYTES, MOST_COLUMNS = 10 * MEGABYTE, 500
@@ -25,7 +25,7 @@ Place: TypeAlias = tuple[int, int]  # A row's number, and a column's index from 
 _MOST_MERGED = 1_000_000
 _MERGE = re.compile(r"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([^\"']+)")
 _CELL = re.compile(r"<(?:\w+:)?c\s(?=[^>]*?\br=[\"']([A-Z]+)(\d+))[^>]*?\bs=[\"'](\d+)")
-_PER_CENT = {"9": "0%", "10": "0.00%"}
+_PER_CENT = {9: "0%", 10: "0.00%"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -105,12 +105,10 @@ def _of_text(path: Path, text: str, separator: str) -> Grid:
 
 def _format_codes(package: Package, workbook: str) -> dict[str, str]:
     """By the number of a cell's style."""
-    codes: dict[str, str] = {}
-    for styles in map(package.xml, package.linked(workbook, "styles")):
-        own = _PER_CENT | {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}
-        used = (style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/*"))
-        codes |= {str(n): own[number] for n, number in enumerate(used) if number in own}
-    return codes
+    codes = (
+        code for part in package.linked(workbook, "styles") for code in number_formats(package.xml(part), _PER_CENT)
+    )
+    return {str(n): code for n, code in enumerate(codes) if code != "General"}
 
 
 def _of_sheet(sheet: Sheet, xml: str, codes: dict[str, str], calculation: Callable[[], Calculation]) -> Grid:

@@ -80,12 +80,6 @@ def first_in(areas: list[Area], cells: Collection[Area]) -> Area | None:
     for area in areas:
         if area in cells:
             return area
-        if area.size == 1:
-            continue
-        if area.size < len(cells):
-            inside = (cell for at in area.positions() if (cell := Area.cell(area.sheet, *at)) in cells)
-        else:
-            inside = (cell for cell in cells if cell.sheet == area.sheet and area.holds(cell.top, cell.left))
-        if found := next(inside, None):
+        if area.size > 1 and (found := next(area.among(cells), None)):
             return found
     return None

@@ -1,6 +1,7 @@
 """From a package to a Book: formulas and stored values in one pass, and nothing of the looks."""
 
 import re
+from collections.abc import Mapping
 from datetime import date, time
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
@@ -61,7 +62,7 @@ def _read(package: Package) -> Book:
         _limit(package, sum(_CELL_TAG.subn(b"", content, MAX_CELLS + 1)[1] for content in contents))
 
     strings = [_rich_text(item) for part in package.linked(book.part, "sharedStrings") for item in package.xml(part)]
-    formats = [code for part in package.linked(book.part, "styles") for code in _number_formats(package.xml(part))]
+    formats = [code for part in package.linked(book.part, "styles") for code in number_formats(package.xml(part))]
     for sheet in sheets:
         book.sheets[sheet.name.lower()] = sheet
         _SheetReader(book, sheet, main, strings, formats).read(package.text(sheet.part))
@@ -93,9 +94,9 @@ def _read_settings(package: Package, book: Book, root: Element) -> None:
         book.iteration = int(settings.get("iterateCount", 100)), float(settings.get("iterateDelta", 0.001))
 
 
-def _number_formats(styles: Element) -> list[str]:
-    """The number format of each cell style."""
-    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+def number_formats(styles: Element, built_in: Mapping[int, str] = BUILTIN_FORMATS) -> list[str]:
+    """The number format of each cell style. One that is neither the file's own nor listed is General."""
+    codes = {str(number): code for number, code in built_in.items()}
     codes |= {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}
     return [codes.get(style.get("numFmtId", ""), "General") for style in styles.iterfind("{*}cellXfs/*")]
 

@@ -1,4 +1,8 @@
-"""Which formulas read which cells."""
+"""Which formulas read which, as they were typed.
+
+`headless.dependents` follows whole formulas from any cell. A guard needs more: what each single reference reads, so that
+a branch which is not taken does not count, and an order to build the guards in.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -39,11 +43,7 @@ class Dependents:
 
     def _formulas_in(self, area: Area) -> set[Area]:
         if area not in self._within:
-            if area.size <= len(self._owner):
-                cells: Iterable[Area] = (Area.cell(area.sheet, *at) for at in area.positions())
-            else:
-                cells = (cell for cell in self._owner if cell.sheet == area.sheet and area.holds(cell.top, cell.left))
-            self._within[area] = {self._owner[cell] for cell in cells if cell in self._owner}
+            self._within[area] = {self._owner[cell] for cell in area.among(self._owner)}
         return self._within[area]
 
     def downstream(self, starts: Iterable[Area], ends: Iterable[Area] = ()) -> set[Area]:

@@ -158,6 +158,11 @@ def top_voltage_2us(
     return intrinsic_ohm - wave_ohm / (1 - damping) * (1 - tower_time_us / (1 - damping))
 
 
+def _reflected(top_kv_ka: Real, shield_ohm: Real, attenuation: Real, convention: str) -> Real:
+    bracket = (1 - 2 * top_kv_ka) / shield_ohm if convention == "hidroabanico" else 1 - 2 * top_kv_ka / shield_ohm
+    return -4 * attenuation * top_kv_ka**2 / shield_ohm * bracket
+
+
 @formula(
     "LINE_VT2_REFLECTED",
     es="Tensión reflejada por las torres vecinas a 2 µs.",
@@ -176,8 +181,7 @@ def reflected_voltage_2us(
 
     The Hidroabanico sheets misplace a bracket, (1 − 2V) / Zs, which turns the sign.
     """
-    bracket = (1 - 2 * top_kv_ka) / shield_ohm if convention == "hidroabanico" else 1 - 2 * top_kv_ka / shield_ohm
-    return -4 * attenuation * top_kv_ka**2 / shield_ohm * bracket * np.maximum(0, 1 - span_time_us)
+    return _reflected(top_kv_ka, shield_ohm, attenuation, convention) * np.maximum(0, 1 - span_time_us)
 
 
 @formula(
@@ -277,7 +281,7 @@ def reflected_voltage_6us(top_kv_ka: TopVoltage, shield_ohm: ShieldImpedance, at
     >>> round(reflected_voltage_6us(17.4, 269), 1)
     -3.3
     """
-    return -4 * attenuation * top_kv_ka**2 / shield_ohm * (1 - 2 * top_kv_ka / shield_ohm)
+    return _reflected(top_kv_ka, shield_ohm, attenuation, "standard")
 
 
 @formula(

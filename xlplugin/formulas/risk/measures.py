@@ -13,11 +13,11 @@ from xlplugin.formulas.risk.model import Building, Measures
 from xlplugin.formulas.risk.probabilities import bonding_probability
 from xlplugin.formulas.risk.protection import (
     LEVELS,
-    NOTHING_DOES,
     OPTIONS_SHOWN,
     Costs,
     Limits,
     limits_or_tolerable,
+    padded,
     prices_by_kind,
     sized,
 )
@@ -126,12 +126,6 @@ def design_words(design: Design, zones: Rows, peb_now: float, edition: str, lang
 
 def price_of(design: Design) -> float | None:
     return None if np.isnan(design.price) else design.price
-
-
-def padded(rows: list[list[Any]], columns: int, language: str) -> list[list[Any]]:
-    """A table of fixed size, which says so if no design is enough."""
-    rows = rows or [[say(NOTHING_DOES, language)]]
-    return [[*row, *[None] * (columns - len(row))] for row in rows + [[]] * (OPTIONS_SHOWN - len(rows))]
 
 
 def _where(levels: dict[int, int], named: list[str], language: str) -> str | None:

@@ -24,6 +24,13 @@ NEEDS_SECTIONS = Text(
     "it needs a section, unless its screen is “No external line”, which takes none.",
     "necesita una sección, salvo que su pantalla sea «Sin acometida externa», que no lleva ninguna.",
 )
+Bonding = Annotated[
+    Any, tables.SPD.choice.meaning("SPDs at the lines' entrance", "DPS en la entrada de las acometidas")
+]
+GivenArea = Annotated[
+    Real | None,
+    Number("Collection area, in place of the rectangle's", "Área efectiva, en lugar de la del rectángulo", above=0),
+]
 
 
 class Measures(NamedTuple):
@@ -61,9 +68,7 @@ class Building:
     sections: Annotated[Rows | None, SECTIONS] = None
     edition: Edition = NTC
     lps: probabilities.Lps = "none"
-    bonding: Annotated[
-        Any, tables.SPD.choice.meaning("SPDs at the lines' entrance", "DPS en la entrada de las acometidas")
-    ] = "none"
+    bonding: Bonding = "none"
     total_people: Annotated[Real | None, Number("People in the structure", "Personas en la estructura", at_least=0)] = (
         None
     )
@@ -72,10 +77,7 @@ class Building:
     resistivity_ohm_m: events.Soil = events.MOST_OHM_M
     interpolate: probabilities.Interpolate = "no"
     frame: Annotated[str | None, probabilities.FRAME] = None
-    area_m2: Annotated[
-        Real | None,
-        Number("Collection area, in place of the rectangle's", "Área efectiva, en lugar de la del rectángulo", above=0),
-    ] = None
+    area_m2: GivenArea = None
 
     def unprotected(self) -> "Building":
         """The same, with no LPS, no SPDs, and no measures against fire or touch voltages."""
@@ -209,7 +211,7 @@ class Building:
         if zone.place == "outside":
             return [(injury, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (herd, 0.0, 0.0)]
         needed(zone, ("use", "fire_risk"), "an inside zone needs it", "una zona interior lo necesita")
-        explosive = zone.use == "explosion" or str(zone.fire_risk).startswith("explosion")
+        explosive = is_explosive(zone)
         failure_use = "explosion" if explosive else zone.use
         damage_use = failure_use if edition == IEC else zone.use  # ntc2008 has no Lf for explosion.
         rp = 1.0 if explosive else np.minimum(tables.FIRE_MEASURES(zone.fire_measures, edition), added.fire)
@@ -281,6 +283,10 @@ def adjacent_events(ng: Real, line: SimpleNamespace) -> float:
     fields = ("far_length_m", "far_width_m", "far_height_m", "far_location")
     needed(line, fields, "an adjacent structure needs it", "una estructura adyacente lo necesita")
     return float(events.adjacent_events(ng, events.collection_area(*size), line.far_location, line.far_transformer))
+
+
+def is_explosive(zone: SimpleNamespace) -> bool:
+    return bool(zone.use == "explosion") or str(zone.fire_risk).startswith("explosion")
 
 
 def _cleared(rows: Rows, *columns: str) -> Rows:

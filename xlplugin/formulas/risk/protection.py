@@ -140,8 +140,13 @@ def least_protection(
         ]
         for n in chosen
     ]
-    rows = rows or [[say(NOTHING_DOES, language), *[None] * 8]]
-    return rows + [[None] * 9] * (OPTIONS_SHOWN - len(rows))
+    return padded(rows, 9, language)
+
+
+def padded(rows: list[list[Any]], columns: int, language: str) -> list[list[Any]]:
+    """A table of fixed size, which says so if no design is enough."""
+    rows = rows or [[say(NOTHING_DOES, language)]]
+    return [[*row, *[None] * (columns - len(row))] for row in rows + [[]] * (OPTIONS_SHOWN - len(rows))]
 
 
 def limits_or_tolerable(limits: Floats | None, edition: str) -> Floats:

@@ -3,16 +3,23 @@
 from dataclasses import dataclass
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from xlplugin.errors import ArgumentError
-from xlplugin.formulas.kinds import Floats, Number, Real, Rows
+from xlplugin.formulas.kinds import Floats, Real, Rows
 from xlplugin.formulas.risk import events as older
 from xlplugin.formulas.risk.edition2024 import components, events, losses, probabilities, tables
 from xlplugin.formulas.risk.edition2024.description import LINES, SECTIONS, ZONES
-from xlplugin.formulas.risk.model import Measures, adjacent_events, lines_with_sections
+from xlplugin.formulas.risk.model import (
+    Bonding,
+    GivenArea,
+    Measures,
+    adjacent_events,
+    is_explosive,
+    lines_with_sections,
+)
 from xlplugin.formulas.risk.probabilities import Lps, Shield, any_of, bonding_probability
 from xlplugin.formulas.risk.tables import FIRE_MEASURES, IEC, LPS, SPD
 from xlplugin.formulas.studies import about, first, needed
@@ -60,19 +67,14 @@ class Building:
     lines: Annotated[Rows | None, LINES] = None
     sections: Annotated[Rows | None, SECTIONS] = None
     lps: Lps = "none"
-    bonding: Annotated[
-        Any, SPD.choice.meaning("SPDs at the lines' entrance", "DPS en la entrada de las acometidas")
-    ] = "none"
+    bonding: Bonding = "none"
     frame: probabilities.Frame = "no"
     weak_parts: probabilities.WeakParts = "no"
     ptws: probabilities.Unwarned = 1.0
     ks1: Shield = 1.0
     k: events.Points = events.USUAL_POINTS
     resistivity_ohm_m: older.Soil = events.USUAL_SOIL_OHM_M
-    area_m2: Annotated[
-        Real | None,
-        Number("Collection area, in place of the rectangle's", "Área efectiva, en lugar de la del rectángulo", above=0),
-    ] = None
+    area_m2: GivenArea = None
 
     @cached_property
     def direct_events(self) -> Real:
@@ -180,7 +182,7 @@ def _cld(zone: SimpleNamespace, line: _Line) -> Real:
 
 
 def _explosive(zone: SimpleNamespace) -> str:
-    return "yes" if zone.use == "explosion" or str(zone.fire_risk).startswith("explosion") else "no"
+    return "yes" if is_explosive(zone) else "no"
 
 
 def _vital(zone: SimpleNamespace) -> bool:

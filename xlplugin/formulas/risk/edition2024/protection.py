@@ -10,10 +10,10 @@ from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES, 
 from xlplugin.formulas.risk.edition2024.model import Building, has_systems
 from xlplugin.formulas.risk.edition2024.tables import LIMIT, SOURCE
 from xlplugin.formulas.risk.events import PER_YEAR
-from xlplugin.formulas.risk.measures import EntranceCosts, added_grid, design_words, designs_shown, padded, price_of
+from xlplugin.formulas.risk.measures import EntranceCosts, added_grid, design_words, designs_shown, price_of
 from xlplugin.formulas.risk.model import Measures
 from xlplugin.formulas.risk.probabilities import bonding_probability
-from xlplugin.formulas.risk.protection import LEVELS, Costs
+from xlplugin.formulas.risk.protection import LEVELS, Costs, padded
 from xlplugin.formulas.risk.search import Design
 from xlplugin.formulas.risk.tables import IEC, LPS
 from xlplugin.formulas.studies import taking_fields
