@@ -24,6 +24,7 @@ _NAME_IT = Text(
     "Name the column, by its letter or header, as in --column {field}={letter}.",
     "Indique la columna, por su letra o su encabezado, como en --column {field}={letter}.",
 )
+_IF_WANTED = Text(" To use it: --column FIELD={letter}.", " Para usarla: --column CAMPO={letter}.")
 _READINGS = Text(
     "columns {columns} hold several readings of each footing, and none is their result.",
     "las columnas {columns} tienen varias lecturas de cada puesta a tierra, y ninguna es su resultado.",
@@ -182,7 +183,13 @@ class Chooser:
             if any(heading.index == other.index for other in used):
                 continue
             if heading.label:
-                self.remarks.note("The column {c} is not used.", "La columna {c} no se usa.", c=show(heading.label))
+                way_on = _IF_WANTED.fill(letter=heading.letter) if self.numbers_in(heading) else ""
+                self.remarks.note(
+                    "The column {c} is not used.{way_on}",
+                    "La columna {c} no se usa.{way_on}",
+                    c=show(heading.label),
+                    way_on=way_on,
+                )
             elif any(not is_blank(self.grid.cell(number, heading.index)) for number in self.body):
                 nameless.append(heading)
         for block in _neighbours(nameless):

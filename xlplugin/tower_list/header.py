@@ -74,7 +74,15 @@ def is_number(cell: Any) -> bool:
 def find_header(grid: Grid) -> Header | None:
     """The header that names most of what a list needs; of equal ones, the first."""
     found = [header_at(grid, number) for number in _rows_with_words(grid)]
-    return max((header for header in found if len(header.fields) >= 2), key=lambda h: h.merit, default=None)
+    best = max((header for header in found if len(header.fields) >= 2), key=lambda h: h.merit, default=None)
+    return best and next((header for header in found if _is_without_title(header, best)), best)
+
+
+def _is_without_title(header: Header, longer: Header) -> bool:
+    """A title with a comma looks like an upper row of the header. But a blank row sets it apart, and it adds nothing."""
+    above = [number for number in longer.rows if number not in header.rows]
+    own, other = ([(heading.role, heading.unit) for heading in one.headings] for one in (header, longer))
+    return header.last == longer.last and bool(above) and above[-1] < header.rows[0] - 1 and own == other
 
 
 def _rows_with_words(grid: Grid) -> Iterator[int]:

@@ -79,8 +79,7 @@ _ALTITUDE = word_set("altitud altitude cota elevacion elevacao elevation elev")
 _SLOPE = word_set("pendiente slope declividade inclinacion inclinacao ladera crossfall sideslope")
 _ARRESTER = word_set(
     "descargador descargadores pararrayos apartarrayos pararraios raios arrester arresters arrestor arrestors tlsa "
-    "lsa"
-    "tla dps"
+    "lsa tla dps"
 )
 _FITTED = word_set("para line linea linha surge sobretension instalados installed fases phases cantidad no zno")
 # Each rule: a role, the sets from each of which a word must be there, and the other words that may be.
@@ -102,6 +101,7 @@ _RULES: list[tuple[str, list[frozenset[str]], frozenset[str]]] = [
     ("height", [word_set("altura height ht")], word_set("total overall")),
     ("ng", [word_set("ng gfd ddt densidad densidade")], _FLASHES | word_set("tierra terra solo ground")),
     ("altitude", [_ALTITUDE], _GROUND | word_set("z sobre nivel mar above sea level")),
+    ("altitude", [word_set("ground terrain terreno"), word_set("level nivel")], word_set("natural base")),
     ("slope", [_SLOPE], _CROSS | _GROUND),
     ("arresters", [_ARRESTER], _FITTED),
 ]
