@@ -139,7 +139,7 @@ def _without_instants(cycle: _Cycle) -> Any:
     "LINE_DOMINANCE",
     es="Por fase: fracción del ciclo en que tiene la menor corriente crítica, y ángulos en que empieza y termina.",
     equation="min Ic(θ), 0° ≤ θ < 360°",
-    source=f"{RED_BOOK}, work sheet 2-A",
+    source=Text(f"{RED_BOOK}, work sheet 2-A", f"{RED_BOOK}, hoja de trabajo 2-A"),
     table=True,
 )
 def dominance(

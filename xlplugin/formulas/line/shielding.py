@@ -67,7 +67,7 @@ def ground_factor_for(line_kv: LineVoltage) -> Real:
 @formula(
     "LINE_OFFSET",
     es="Cuánto sobresale una fase de los cables de guarda; negativo entre ellos.",
-    equation="DX = |XΦ − Xg|",
+    equation="DX = max(XΦ − max Xg, min Xg − XΦ)",
     unit="m",
     source=f"{THESIS} 2.33",
 )
@@ -99,7 +99,7 @@ def shielding_angle(wire_height_m: WireHeight, phase_height_m: PhaseHeight, offs
 @formula(
     "LINE_SEPARATION",
     es="Distancia entre el cable de guarda y la fase.",
-    equation="F = √(DX² + (Yg − YΦ)²)",
+    equation="F = √(DX² + (Y′g − Y′Φ)²)",
     unit="m",
     source=f"{THESIS} 2.33",
 )
@@ -239,7 +239,7 @@ def _reach(height_m: Real, strike_m: Real, ground_factor: Real) -> Real:
 @formula(
     "LINE_PERFECT_OFFSET",
     es="Mayor distancia horizontal de la fase al cable con apantallamiento perfecto.",
-    equation="√(S² − (βS − Y′g)²) − √(S² − (βS − Y′Φ)²)",
+    equation="√(S² − max(βS − Y′g, 0)²) − √(S² − max(βS − Y′Φ, 0)²)",
     unit="m",
     source=f"{THESIS} 2.29",
 )
@@ -277,7 +277,7 @@ def effective_angle(
 @formula(
     "LINE_THETA",
     es="Ángulo en que el arco de la fase corta la línea de choque a tierra.",
-    equation="θ = asin(max(βS − YΦ, 0) / S)",
+    equation="θ = asin(max(βS − Y′Φ, 0) / S)",
     unit="°",
     source=f"{THESIS} 2.34",
 )

@@ -199,7 +199,7 @@ FIRE_MEASURES = Factor(
 FIRE_RISK = Factor(
     "fire_risk",
     "Risk of fire",
-    "Riesgo de fuego",
+    "Riesgo de incendio",
     ("none", "None", "Ninguno", 0, 0),
     ("low", "Low", "Bajo", 1e-3, 1e-3),
     ("ordinary", "Ordinary", "Ordinario", 1e-2, 1e-2),
@@ -320,7 +320,7 @@ fire_measures_factor = _function(
     "Factor de reducción rp de las medidas contra incendio. Con riesgo de explosión, tome 1.",
 )
 fire_risk_factor = _function(
-    "RISK_RF", "fire_risk_factor", FIRE_RISK, 20, "Factor rf of the risk of fire.", "Factor rf del riesgo de fuego."
+    "RISK_RF", "fire_risk_factor", FIRE_RISK, 20, "Factor rf of the risk of fire.", "Factor rf del riesgo de incendio."
 )
 hazard_factor = _function(
     "RISK_HZ", "hazard_factor", HAZARD, 21, "Factor hz of a special hazard.", "Factor hz de un peligro especial."
