@@ -7,6 +7,7 @@ from openpyxl.worksheet.table import Table
 from tests.support import parts, repack, stored, workbook
 from xlplugin import calculate, evaluate
 from xlplugin.catalog import CellError
+from xlplugin.errors import UnusableError
 
 DATA = {"A1": 1, "A2": 2, "A3": 3, "B1": "a", "B2": "b", "B3": "c"}
 
@@ -151,3 +152,10 @@ def test_libreoffice_s_spelling_is_saved_as_the_bare_name(tmp_path):
     book = workbook(tmp_path / "b.xlsx", {"A1": "=ORG.XLPLUGIN.FUNCTIONS.LINE_IMIN(900,300)"})
     calculate(book).save(book)
     assert b"<f>LINE_IMIN(900,300)</f><v>6" in parts(book)["xl/worksheets/sheet1.xml"]
+
+
+def test_a_misspelled_input_gets_hints_that_can_be_set(tmp_path):
+    names = {"tower_footing_resistance": "Data!$A$1", "footings": "Data!$A$2", "height": "Data!$A$3"}
+    book = workbook(tmp_path / "b.xlsx", {"A1": 1, "A2": "=A1*4", "A3": 3}, names)
+    with pytest.raises(UnusableError, match=r"Did you mean tower_footing_resistance\?"):
+        calculate(book, {"footing": 3})

@@ -17,6 +17,7 @@ from xlplugin.headless.book import Book
 from xlplugin.text import Text
 
 MAX_TEXT = 32_767
+_MOST_HINTS = 4
 _INDEXED = re.compile(r"(.+)\[\s*(\d+)\s*(?:,\s*(\d+)\s*)?\]")
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 
@@ -29,17 +30,27 @@ def _refuse(name: str, en: str, es: str, **fields: object) -> UnusableError:
     return UnusableError(Text("{name}: " + en, "{name}: " + es).fill(name=name, **fields))
 
 
-def locate(book: Book, name: str) -> Area:
+def _close_names(book: Book, word: str, to_set: bool) -> list[str]:
+    """Names that contain the word, the shortest first, and then those that are spelled like it."""
+    names = [defined.name for defined in book.names.values()]
+    if to_set:
+        computed = {sheet.name: sheet.computed() for sheet in book.sheets.values()}
+        names = [n for n in names if (area := book.area(n)) and (area.top, area.left) not in computed[area.sheet]]
+    containing = sorted((name for name in names if len(word) > 2 and word.lower() in name.lower()), key=len)
+    return list(dict.fromkeys(containing + difflib.get_close_matches(word, names)))[:_MOST_HINTS]
+
+
+def locate(book: Book, name: str, to_set: bool = False) -> Area:
     """The cells of a defined name, of `Sheet!A1`, or of one cell of a table: `name[row]`, `name[row,column]`."""
     indexed = _INDEXED.fullmatch(name.strip())
     area = book.area(indexed[1] if indexed else name.strip())
     if area is None:
-        close = difflib.get_close_matches(name, [defined.name for defined in book.names.values()], n=3)
+        close = _close_names(book, indexed[1] if indexed else name.strip(), to_set)
         hint = Text(" Did you mean {}?".format(", ".join(close)), " ¿Quiso decir {}?".format(", ".join(close)))
         raise _refuse(
             name,
             "unknown name. Give a defined name of cells, or Sheet!A1.{hint}",
-            "nombre desconocido. Indique un nombre definido de celdas, u Hoja!A1.{hint}",
+            "nombre desconocido. Indique un nombre definido de celdas, o bien Hoja!A1.{hint}",
             hint=hint if close else "",
         )
     if not indexed:
@@ -63,7 +74,7 @@ def apply_settings(book: Book, settings: Mapping[str, Any]) -> dict[str, dict[Po
     changed: dict[str, dict[Position, Any]] = {}
     computed: dict[str, dict[Position, Position]] = {}
     for name, given in settings.items():
-        area = locate(book, name)
+        area = locate(book, name, to_set=True)
         sheet = book.sheet(area.sheet)
         if sheet.name not in computed:
             computed[sheet.name] = sheet.computed()
@@ -88,7 +99,7 @@ def _spread(name: str, area: Area, given: Any) -> list[Any]:
         raise _refuse(
             name,
             "this is a range of {n} cells. Set one of them, as {name}[row,column] or Sheet!A1.",
-            "es un rango de {n} celdas. Cambie una de ellas, como {name}[fila,columna] u Hoja!A1.",
+            "es un rango de {n} celdas. Cambie una de ellas, como {name}[fila,columna], o bien Hoja!A1.",
             n=area.size,
         )
     if not is_range(given):
