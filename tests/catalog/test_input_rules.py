@@ -92,3 +92,7 @@ def test_a_sheet_can_show_the_reason_in_its_language():
     assert call("LTG_WHY", "LINE_IMIN", "es", 1540, 0) == "impedance_ohm = 0: debe ser un número > 0."
     assert call("LTG_WHY", "LINE_IMIN", "es", 1540, 342) == ""
     assert call("LTG_CHECK", [[1], [None], [9]], "optional whole <=8", "Zones").startswith("Zones (3) = 9")
+
+
+def test_a_number_refused_in_place_of_an_option_is_told_the_options():
+    assert "<= 1, or one of: none; " in call("RISK_PB", 4).reason.en

@@ -219,3 +219,18 @@ def test_check_finds_a_formula_typed_over_in_a_sheet_or_in_the_workings(yard, tm
         (cell.sheet, cell.top),
         ("Workings", max(workings.formulas)[0]),
     ]
+
+
+def test_a_number_typed_as_text_is_named_once_and_called_text(tmp_path):
+    cells = {"A1": 80, "B1": '=LTG_CHECK(A1,">0","Days")', "C1": "=LTG_NG(A1,A2)"}
+    changed = calculate(converted(tmp_path, cells), {"Data!A1": "80,5"})
+    assert changed["Data!B1"].startswith('Days = "80,5": the cell holds text; enter it as a number')
+    assert changed["Data!C1"] == CellError("#VALUE!")
+    assert [finding for finding in changed.findings if finding.kind == "unknown"] == []
+
+
+def test_a_reference_that_no_guard_can_follow_is_pointed_out(tmp_path):
+    cells = {"A1": 4, "B1": "=LINE_SIMULATE(A1,100)", "C1": "=IFERROR(OFFSET(A1,0,1),0)"}
+    frozen, unguarded = calculate(workbook(tmp_path / "a.xlsx", cells)).as_standalone().template.notes
+    assert "LINE_SIMULATE (Data!B1)" in frozen.en
+    assert "Data!C1" in unguarded.en

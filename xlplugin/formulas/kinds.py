@@ -99,18 +99,22 @@ class Number(Kind):
     def accept(self, name: Text | str, value: Any) -> Any:
         if isinstance(value, Traced):
             return TRACER.get().accept(self, name, value)
+        return self.accept_for(self, name, value)
+
+    def accept_for(self, kind: Kind, name: Text | str, value: Any) -> Any:
+        """A plain value, for a kind that takes this number and maybe more. A refusal tells all that the kind allows."""
         # numpy's scalar gives NaN or infinity where Python's would give a complex number or raise.
         if isinstance(value, float) and self.holds(float(value)):
             return np.float64(value)
         numbers = np.asarray(value)
         if numbers.dtype.kind not in "iuf":
             if any(isinstance(number, Traced) for number in numbers.flat):
-                return TRACER.get().accept(self, name, numbers)
-            raise ArgumentError(refusal(name, value, self.rule))
+                return TRACER.get().accept(kind, name, numbers)
+            raise ArgumentError(refusal(name, value, kind.rule))
         numbers = numbers.astype(float, copy=False)
         fits = self.holds(numbers)
         if not fits.all():
-            raise DomainError(refusal(name, float(numbers[~fits].flat[0]), self.rule))
+            raise DomainError(refusal(name, float(numbers[~fits].flat[0]), kind.rule))
         return numbers[()]
 
 
@@ -182,7 +186,7 @@ class Choice(Kind):
         if key is not None:
             return key
         if self.or_number and not isinstance(value, str | bool | None):
-            return self.or_number.accept(name, value)
+            return self.or_number.accept_for(self, name, value)
         raise ArgumentError(refusal(name, value, self.rule))
 
 

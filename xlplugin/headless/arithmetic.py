@@ -17,6 +17,11 @@ _OTHER = re.compile(
 _OWN_CELLS = re.compile(rf"(?<![\w!.$]){_OWN}")
 
 
+def is_traced(formula: str) -> bool:
+    """Whether a formula of the workings is a part of one of our functions, and not the user's own."""
+    return formula.endswith(_ENDING)
+
+
 class _Arithmetic(Rewritten):
     def __init__(self, place: Place, text: str, others: list[Area]) -> None:
         self.place, self._text, self._others = place, text, others
@@ -34,7 +39,7 @@ class Shortcut:
 
     def rewrite(self, formula: str, cell: Area) -> tuple[str, Rewritten] | None:
         """The engine's expression, as `Rewriter` gives it; None if the formula is not of this kind."""
-        if not formula.endswith(_ENDING):
+        if not is_traced(formula):
             return None
         pieces, others = [], []
         for match in _OTHER.finditer(formula, 1, len(formula) - len(_ENDING)):

@@ -9,7 +9,7 @@ from typing import Any
 from xlplugin.areas import LAST_COLUMN, LAST_ROW, Area, Position
 from xlplugin.catalog import CellError
 from xlplugin.errors import UnusableError
-from xlplugin.headless.arithmetic import Shortcut
+from xlplugin.headless.arithmetic import Shortcut, is_traced
 from xlplugin.headless.book import Book, Cells, Sheet
 from xlplugin.headless.causes import cause, error_findings, first_in
 from xlplugin.headless.dependents import Dependents
@@ -149,7 +149,14 @@ class Evaluation:
         for name, owners in self._owners.items():
             values = self._engine.values(self.book.sheet(name), owners)
             self.results[name].update(zip(owners, map(storable, values), strict=True))
-        self.doubts = self._engine.doubts if self._watch_doubts else {}
+        doubts = self._engine.doubts if self._watch_doubts else {}
+        self.doubts = {cell: why for cell, why in doubts.items() if not self._reads_refused_text(cell)}
+
+    def _reads_refused_text(self, cell: Area) -> bool:
+        """A standalone call refuses text for a number, so what its workings make of that text is never shown."""
+        sheet = self.book.sheet(cell.sheet)
+        traced = sheet.is_workings and is_traced(sheet.formulas[cell.top, cell.left].text)
+        return traced and bool(first_in(self.formulas[cell].references(cell.top), self.regional_cells))
 
     def _load(self, sheet: Sheet) -> None:
         name, running, needed = sheet.name, set(), set()

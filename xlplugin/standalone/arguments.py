@@ -27,13 +27,17 @@ from xlplugin.standalone.graph import (
     where,
 )
 from xlplugin.standalone.operations import REDUCTIONS, each
-from xlplugin.standalone.refusals import BLANK, CONTENT, OUT_OF_DOMAIN, WRONG_KIND, Refusal
+from xlplugin.standalone.refusals import AS_TEXT, BLANK, CONTENT, OUT_OF_DOMAIN, WRONG_KIND, Refusal
 from xlplugin.standalone.symbols import Slots, Sparse, Symbol, Undecided, nodes_of
 from xlplugin.standalone.tracer import Tracer
 from xlplugin.text import Text
 
 MOST_CELLS = 400
 _QUOTE = constant('"')
+_AS_TEXT = Text(
+    "the cell holds text; enter it as a number (with --set, write a decimal point)",
+    "la celda contiene texto; escríbalo como número (con --set, use punto decimal)",
+)
 
 
 def _place(choice: Choice, key: str | None) -> int:
@@ -102,7 +106,7 @@ class Reader:
         shown = self._shown(cell)
         if isinstance(kind, Number):
             self._refuse(both(needed, negated(numeric)), refusal(name, shown, kind.rule))
-            self._bounds(name, kind, cell, needed)
+            self._bounds(name, kind, cell, needed, kind.rule)
             if default is REQUIRED:
                 return value
             if default is None:
@@ -119,7 +123,7 @@ class Reader:
         if kind.find(1.0) or kind.find(0.0):
             self._refuse(both(needed, make("ISLOGICAL", cell)), refusal(name, shown, kind.rule))
         if kind.or_number:
-            self._bounds(name, kind.or_number, cell, both(needed, numeric))
+            self._bounds(name, kind.or_number, cell, both(needed, numeric), kind.rule)
         if default is None:
             values[len(values) + 1] = None
             index = where(blank, constant(len(values)), index)
@@ -130,6 +134,13 @@ class Reader:
             index = where(blank, constant(len(values)), index)
         return Undecided(index, values)
 
+    def number_as_text(self, name: Text | str, cell: Node) -> None:
+        """The add-in would read "42,5". Here it is refused, and its sentence says why."""
+        last = make("RIGHT", make("&", constant(" "), make("TRIM", cell)))
+        ends_in_digit = negated(make("ISERROR", make("FIND", last, constant("0123456789"))))
+        typed = both(negated(make("ISNUMBER", cell)), ends_in_digit)
+        self._refuse(typed, refusal(name, self._shown(cell), _AS_TEXT), about=AS_TEXT)
+
     def _shown(self, cell: Node) -> Symbol:
         error = make("IFERROR", make("&", _QUOTE, cell, _QUOTE), constant("#"))
         return Symbol(where(make("ISNUMBER", cell), make("number", cell), error))
@@ -137,10 +148,10 @@ class Reader:
     def _refuse(self, condition: Node, text: Text, code: int = WRONG_KIND, about: str = CONTENT) -> None:
         self._tracer.refuse(Refusal(condition, code, text, about))
 
-    def _bounds(self, name: Text | str, kind: Number, cell: Node, needed: Node) -> None:
+    def _bounds(self, name: Text | str, kind: Number, cell: Node, needed: Node, rule: Text) -> None:
         value = Symbol(make("number", cell))
-        self._refuse(both(needed, make("ISLOGICAL", cell)), refusal(name, value, kind.rule))
-        self._refuse(both(needed, negated(kind.holds(value).node)), refusal(name, value, kind.rule), OUT_OF_DOMAIN)
+        self._refuse(both(needed, make("ISLOGICAL", cell)), refusal(name, value, rule))
+        self._refuse(both(needed, negated(kind.holds(value).node)), refusal(name, value, rule), OUT_OF_DOMAIN)
 
     def _number_or_gap(self, name: Text | str, kind: Kind, default: Any, cell: Node, needed: Node) -> Node:
         return self.cell(name, kind, np.nan if default is None else default, cell, needed).node

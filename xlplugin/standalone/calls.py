@@ -213,8 +213,10 @@ def _why(function_name: Any, language: Any, *arguments: Any) -> Node:
 @lru_cache(maxsize=512)
 def _rule(kind: Number | Choice, optional: bool) -> _Trace:
     def run(tracer: Tracer, cells: list[Any]) -> float:
-        name = tracer.quoted(cells[1].item())
-        Reader(tracer).cell(name, kind, None if optional else REQUIRED, cells[0].item())
+        reader, cell, name = Reader(tracer), cells[0].item(), tracer.quoted(cells[1].item())
+        if isinstance(kind, Number):
+            reader.number_as_text(name, cell)
+        reader.cell(name, kind, None if optional else REQUIRED, cell)
         return 0.0
 
     return _Trace([(1, 1), (1, 1)], run, "")

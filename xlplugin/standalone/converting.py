@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from itertools import islice
 
 from openpyxl.formula.tokenizer import TokenizerError
 
@@ -14,10 +15,10 @@ from xlplugin.headless.book import Book, CellFormula
 from xlplugin.headless.calculation import MAX_FORMULA
 from xlplugin.package import Package
 from xlplugin.spelling import bare_name
-from xlplugin.standalone.expressions import our_calls, parse
+from xlplugin.standalone.expressions import Call, items, our_calls, parse
 from xlplugin.standalone.frozen import frozen_in
 from xlplugin.standalone.grid import Grid
-from xlplugin.standalone.guarding import Guarding, anchored
+from xlplugin.standalone.guarding import STALE, Guarding, anchored
 from xlplugin.standalone.packaging import has_macros, repacked
 from xlplugin.standalone.seal import Seal
 from xlplugin.standalone.sites import Site
@@ -28,6 +29,14 @@ MOST_CALLS = 50_000
 _CALL = re.compile(r"(?i)\b((?:_xl\w+[._])?[a-z]+_\w+)\(")
 _RULE = re.compile(r"<(?:\w+:)?(?:formula[12]?|xm:f)>([^<]*)<")
 _NO_MACROS = Text("The copy has none of the workbook's macros.", "La copia no tiene ninguna de las macros del libro.")
+_SOME_FROZEN = Text(
+    "Results that take a search, a simulation or a solver are frozen. After a change they read “{stale}”: save, and xlplugin recalc brings them back.",
+    "Los resultados que requieren una búsqueda, una simulación o un cálculo iterativo quedan congelados. Tras un cambio dicen «{stale}»: guarde, y xlplugin recalc los recupera.",
+)
+_UNGUARDED = Text(
+    "OFFSET and INDIRECT, as in {cell}, are not followed. Where one reaches a frozen result, an IFERROR would hide that it is out of date.",
+    "DESREF e INDIRECTO, como en {cell}, no se siguen. Si uno llega a un resultado congelado, un SI.ERROR ocultaría que está desactualizado.",
+)
 _TOO_LONG = Text(
     "{cell}: written out, the formula would pass {n} characters. Split it over several cells.",
     "{cell}: desarrollada, la fórmula pasaría de {n} caracteres. Repártala en varias celdas.",
@@ -64,8 +73,20 @@ def converted(calculation: Calculation, name: str) -> Calculation:
         _seal(calculation, formulas, grid)
     result = Calculation(repacked(package, book, formulas, grid.sheet if formulas else None), keep_volatile=True)
     _compare(calculation, result)
-    result.template.remarks += [*template.remarks, *result.standalone.notes, *[_NO_MACROS] * has_macros(package)]
+    frozen = _on_frozen(result, sites) if result.standalone.frozen else []
+    result.template.remarks += [*template.remarks, *frozen, *[_NO_MACROS] * has_macros(package)]
     return result
+
+
+def _on_frozen(result: Calculation, sites: Mapping[Area, Site]) -> list[Text]:
+    """A template's user never sees the calls, so they are listed only for a workbook of one's own."""
+    notes = [_SOME_FROZEN.fill(stale=STALE)] if result.template.declared else result.standalone.notes
+    roaming = (
+        area
+        for area, site in sites.items()
+        if any(isinstance(item, Call) and item.name in ("OFFSET", "INDIRECT") for item in items(site.expression))
+    )
+    return notes + [_UNGUARDED.fill(cell=area) for area in islice(roaming, 1)]
 
 
 def _calls_ours(text: str) -> bool:

@@ -9,14 +9,14 @@ from xlplugin.standalone.graph import FALSE, TRUE, Node, both, constant, make, w
 from xlplugin.text import Text
 
 FINE, WRONG_KIND, OUT_OF_DOMAIN = 1, 2, 3
-BLANK, CONTENT = "blank", "content"
+BLANK, AS_TEXT, CONTENT = "blank", "as text", "content"
 _PARTIAL = frozenset(("SQRT", "LN", "LOG10", "ASIN", "ACOS", "ACOSH"))
 
 
 class Refusal(NamedTuple):
-    """`about` is BLANK or CONTENT for a cell that breaks the input rules, and empty where the body refuses.
+    """`about` is BLANK, AS_TEXT or CONTENT for a cell that breaks the input rules, and empty where the body refuses.
 
-    One about a BLANK only has a better sentence for some cases of the next.
+    One about a BLANK, or a number AS_TEXT, only has a better sentence for some cases of a later one.
     """
 
     condition: Node
@@ -94,5 +94,7 @@ def first_of(cases: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
 
 def guard(refusals: Sequence[Refusal]) -> Node:
     """FINE, or the code of the first refusal that holds. A condition that cannot be computed refuses."""
-    cases = [(r.condition, constant(r.code)) for r in distinct([r for r in refusals if r.about != BLANK])]
+    cases = [
+        (r.condition, constant(r.code)) for r in distinct([r for r in refusals if r.about not in (BLANK, AS_TEXT)])
+    ]
     return make("IFERROR", first_of(cases, constant(FINE)), constant(OUT_OF_DOMAIN))

@@ -175,7 +175,7 @@ class Tracer:
             return kind.accept(name, value)
         number = kind.or_number if isinstance(kind, Choice) else kind
         if isinstance(number, Number):
-            self.require(number.holds(value), name, value, number.rule)
+            self.require(number.holds(value), name, value, kind.rule)
         elif isinstance(value, Symbol):
             raise UntraceableError(f"a computed number as {name}")
         return value
