@@ -38,11 +38,32 @@ def test_the_other_shapes_and_rule_give_the_reference_currents(change, value):
     assert cell("SURGE_IC", MACAS, **change) == pytest.approx(value, rel=5e-4)
 
 
+def at_shorter_step(circuit, times):
+    return replace(circuit, step_us=circuit.network(circuit.step_us).step_us / times)
+
+
 @pytest.mark.parametrize("inputs", CURRENTS.values(), ids=CURRENTS)
 def test_half_the_step_moves_no_critical_current_by_one_per_cent(inputs):
-    circuit, cases = prepared(**inputs)
-    finer = replace(circuit, step_us=circuit.network(circuit.step_us).step_us / 2)
-    assert solver.critical_currents(finer, cases) == pytest.approx(solver.critical_currents(circuit, cases), rel=0.01)
+    for stroke in ({}, {"shape": "ramp"}, {"shape": "cigre", "front_us": None}, {"front_us": 0.5}):
+        circuit, cases = prepared(**inputs | stroke)
+        finer = solver.critical_currents(at_shorter_step(circuit, 2), cases)
+        assert solver.critical_currents(circuit, cases) == pytest.approx(finer, rel=0.01)
+
+
+def test_a_spike_of_one_step_before_a_gap_closes_is_not_taken_for_a_flashover():
+    """With a fast front, the first step alone would lift the insulator past its curve, at half the true current."""
+    line = MACAS | {"towers": [[20, None, 330, 330, 330]], "gap_kv": 460, "flashover": "volt-time", "front_us": 0.5}
+    circuit, cases = prepared(**line, struck=[1, 1], cycle_deg=[0, 90])
+    converged = solver.currents_at_one_step(at_shorter_step(circuit, 32), cases)
+    assert (solver.currents_at_one_step(circuit, cases) < converged / 2).all()
+    assert solver.critical_currents(circuit, cases, alike=cases.struck) == pytest.approx(converged, rel=0.02)
+
+
+def test_cases_shared_among_threads_give_what_each_gives_alone(monkeypatch):
+    circuit, cases = prepared(**LINES["alternate-230"], struck=[[0], [1]], cycle_deg=np.arange(7) * 50)
+    alone = [solver.waves(circuit, cases.take(slice(n, n + 1)), 90)[1][0] for n in range(14)]
+    monkeypatch.setattr(kernel, "_processors", lambda: 3)
+    np.testing.assert_array_equal(solver.waves(circuit, cases, 90)[1], alone)
 
 
 def ramp(time_us, crest_ka):
@@ -114,7 +135,7 @@ def test_the_kernel_gives_the_waves_of_plain_numpy(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_kernel_gives_the_currents_and_duty_of_plain_numpy(seed):
     circuit, cases = prepared(**random_line(np.random.default_rng(100 + seed)))
-    fast, second = (solver.critical_currents(circuit, cases, engine=e) for e in (kernel.solve, plain.solve))
+    fast, second = (solver.currents_at_one_step(circuit, cases, engine=e) for e in (kernel.solve, plain.solve))
     # The kernel leaves out harmless damage, which can move a current by the search's last step.
     assert fast == pytest.approx(second, rel=0.0017 if circuit.flashover == "destructive" else 1e-12)
     fast, second = (solver.duty(circuit, cases, 80, engine) for engine in (kernel.solve, plain.solve))

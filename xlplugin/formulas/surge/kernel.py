@@ -7,7 +7,9 @@ line, so travelling moves nothing: a tower only adds its own change to the two w
 numba's cache follows this file alone, so every constant of the model comes in as an argument.
 """
 
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -31,6 +33,8 @@ from xlplugin.formulas.surge.problem import (
 # Below this share of the CFO, a whole run's damage moves a critical current by about 0.01 %.
 _HARMLESS = 0.2
 _EDGE_KV, _MOST_MOVES = 1e-9, 2000
+# Fewer steps than this are done sooner than a thread starts.
+_STEPS_A_THREAD, _MOST_THREADS = 1500, 8
 
 
 class _Line(NamedTuple):
@@ -61,11 +65,28 @@ class _Arresters(NamedTuple):
 
 
 def solve(net: Network, curves: Curves, insulation: Insulation, cases: Cases, stroke_ka: Floats, out: Outcome) -> None:
-    """Run every case. `stroke_ka` is the current into the struck node, by case and step."""
+    """Run every case, shared among the processors. `stroke_ka` is the current into the struck node, by case and step."""
+    threads = max(1, min(_processors(), _MOST_THREADS, len(stroke_ka), stroke_ka.size // _STEPS_A_THREAD))
+    run_all = compiled()
+
+    def run(first: int) -> None:
+        run_all(net, curves, insulation, cases, stroke_ka, out, *_workspace(net, stroke_ka.shape[1]), first, threads)
+
+    with ThreadPoolExecutor(threads) as pool:
+        others = pool.map(run, range(1, threads))
+        run(0)
+        list(others)
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _workspace(net: Network, steps: int) -> tuple[_Line, _Arresters]:
     h, phases = net.half_ohm, len(net.half_ohm) - 1
     source = h - np.outer(h[0], h[0] / h[0, 0])
     source[:, 0] = h[0]
-    each, waves = (TOWERS, phases), (stroke_ka.shape[1] + (TOWERS - 1) * net.span_steps, 1 + phases)
+    each, waves = (TOWERS, phases), (steps + (TOWERS - 1) * net.span_steps, 1 + phases)
     scratch = (np.empty(shape) for shape in (waves, waves, (TOWERS, 2), (*each, 2), each, (phases,)))
     line = _Line(1 - h[0, 1:] / h[0, 0], source[1:, 1:].copy(), source, *scratch)
     arresters = _Arresters(
@@ -80,7 +101,7 @@ def solve(net: Network, curves: Curves, insulation: Insulation, cases: Cases, st
         np.empty(TOWERS, np.int64),
         np.empty((3, phases)),
     )
-    compiled()(net, curves, insulation, cases, stroke_ka, out, line, arresters)
+    return line, arresters
 
 
 @cache
@@ -94,9 +115,9 @@ def compiled() -> Callable[..., None]:
     for part in (_run, _reset, _mirrored, _may_conduct, _clamp, _spark, _enter, _invert, _strain):
         register_jitable(forceinline=part in (_may_conduct, _clamp, _spark, _strain), **options)(part)
     try:
-        return numba.njit(cache=True, **options)(_run_all)
+        return numba.njit(cache=True, nogil=True, **options)(_run_all)
     except RuntimeError:  # No folder can hold the cache.
-        return numba.njit(**options)(_run_all)
+        return numba.njit(nogil=True, **options)(_run_all)
 
 
 def _run_all(
@@ -108,8 +129,10 @@ def _run_all(
     out: Outcome,
     line: _Line,
     arresters: _Arresters,
+    first: int,
+    every: int,
 ) -> None:
-    for case in range(len(stroke_ka)):
+    for case in range(first, len(stroke_ka), every):
         out.flashed[case] = _run(net, curves, insulation, cases, case, stroke_ka[case], out, line, arresters)
 
 

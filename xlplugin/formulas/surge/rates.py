@@ -45,7 +45,7 @@ def outage_rates(
     exposure = exposure_of(circuit, float(SLOPE.accept("slope_deg", slope_deg)), model)
     # A phase's search ends at the largest current that can reach it.
     enough = (HIGHEST_KA * to_wires, *(exposure.largest_to_phases() * to_phases).tolist())
-    windows = [towers.window(row, wrap) for row in (range(len(towers)) if rows is None else rows)]
+    windows = (towers.window(row, wrap) for row in (range(len(towers)) if rows is None else rows))
     currents = np.array([cycle_currents(circuit, window, enough, angles, engine) for window in windows])
     phases = exposure.phase_strokes(ng, currents[..., 1:]).sum(axis=-1).mean(axis=-1) * to_phases
     if not to_wires:
@@ -73,6 +73,7 @@ def cycle_currents(
     """Critical currents by instant of the cycle and struck node. A node whose `enough_ka` is 0 is not run."""
     cycle = np.arange(angles if circuit.crest_kv else 1)[:, None] * 360 / angles
     cases = window.cases(circuit, np.arange(len(enough_ka)), cycle)
-    currents = critical_currents(circuit, cases, np.tile(enough_ka, len(cycle)), engine).reshape(len(cycle), -1)
+    enough = np.tile(enough_ka, len(cycle))
+    currents = critical_currents(circuit, cases, enough, engine, alike=cases.struck).reshape(len(cycle), -1)
     currents.setflags(write=False)
     return currents

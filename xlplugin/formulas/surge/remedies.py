@@ -20,6 +20,7 @@ from xlplugin.formulas.surge import solver
 from xlplugin.formulas.surge.circuit import Circuit, Towers, Window
 from xlplugin.formulas.surge.rates import ANGLES, exposure_of, outage_rates
 from xlplugin.formulas.surge.study import SOURCE
+from xlplugin.progress import counted
 from xlplugin.text import Text
 
 REMEDY = Choice(
@@ -61,6 +62,7 @@ EVERY = Number(
     at_most=4,
     whole=True,
 )
+_STAGE = Text("{remedy} ({shape}), towers", "{remedy} ({shape}), torres")
 _PROTECTED = {"arresters-1": 1, "arresters-2": 2, "arresters-all": None}
 
 
@@ -187,5 +189,7 @@ def remedy_figure(
         return line.added_per_km if figure == "added" else line.arresters_per_km
     if figure in ("energy", "charge"):
         return line.worst_duty(float(current_ka), model, float(slope_deg))[figure == "charge"]
-    rates = outage_rates(line.circuit, line.towers, float(ng), model=model, slope_deg=float(slope_deg))
+    label = next(Text(option.en, option.es) for option in REMEDY.options if option.key == remedy)
+    rows = counted(range(len(line.towers)), _STAGE.fill(remedy=label, shape=shape))
+    rates = outage_rates(line.circuit, line.towers, float(ng), rows, model, float(slope_deg))
     return float({"outages": rates.total, "wires": rates.wires, "phases": rates.phases}[figure].mean())

@@ -1,9 +1,11 @@
 """Runs of the solver: waves, arresters' duty, and the search for critical currents."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlplugin.formulas.kinds import Floats, Real
 from xlplugin.formulas.surge import kernel, plain
@@ -13,11 +15,14 @@ from xlplugin.formulas.surge.problem import TOWERS, Cases, Curves, Insulation, N
 from xlplugin.formulas.surge.strokes import require_possible, stroke_currents
 
 Engine = Callable[[Network, Curves, Insulation, Cases, Floats, Outcome], None]
+Flags = NDArray[np.bool_]
 LOWEST_KA, HIGHEST_KA, HALVINGS = 0.5, 500.0, 12
 RUN_US, DUTY_RUN_US, DUTY_STEPS = 25.0, 400.0, 4
 # Cases are run this many at a time, which bounds the memory.
 _BATCH = 256
 _DOUBT_AFTER, _LAST_KA = 3, HIGHEST_KA * (LOWEST_KA / HIGHEST_KA) ** 0.5**HALVINGS
+# With the search's own resolution, this keeps a current within 1 % of that at half the step.
+_SETTLED, MOST_REFINEMENTS = 1.009, 4
 
 
 @cache
@@ -63,12 +68,47 @@ def _batches(cases: Cases, values: Real) -> Iterator[tuple[Cases, Floats]]:
 
 
 def critical_currents(
-    circuit: Circuit, cases: Cases, enough_ka: Real = HIGHEST_KA, engine: Engine | None = None
+    circuit: Circuit,
+    cases: Cases,
+    enough_ka: Real = HIGHEST_KA,
+    engine: Engine | None = None,
+    alike: NDArray[np.int64] | None = None,
 ) -> Floats:
     """The least current that flashes an insulator over, for each case; 500 kA if none does.
 
-    A search that has passed `enough_ka` stops, and gives only some current above it.
+    A search that has passed `enough_ka` stops, and gives only some current above it. Where half the time step would move
+    a current by 1 %, the step is halved. Cases with one number in `alike` share a step: that of their lowest current.
     """
+    enough = np.broadcast_to(enough_ka, cases.struck.shape)
+    sets = np.arange(len(enough)) if alike is None else alike
+    found, left = currents_at_one_step(circuit, cases, enough, engine), np.flatnonzero(enough > LOWEST_KA)
+    for _ in range(MOST_REFINEMENTS if len(left) else 0):
+        circuit = replace(circuit, step_us=circuit.network(circuit.step_us).step_us / 2)
+        rising = left[np.argsort(found[left], kind="stable")]
+        tried = rising[np.unique(sets[rising], return_index=True)[1]]
+        moved = tried[_moved(circuit, cases.take(tried), found[tried], enough[tried], engine)]
+        left = left[np.isin(sets[left], sets[moved])]
+        if not len(left):
+            break
+        found[left] = currents_at_one_step(circuit, cases.take(left), enough[left], engine)
+    return found
+
+
+def _moved(circuit: Circuit, cases: Cases, found_ka: Floats, enough_ka: Floats, engine: Engine | None) -> Flags:
+    """Whether this circuit flashes over just under each current, or holds just over it."""
+    run, bounded = _Run(circuit, circuit.step_us, RUN_US, circuit.flashover, engine), found_ka < enough_ka
+    under, over = np.minimum(found_ka, enough_ka) / _SETTLED, found_ka[bounded] * _SETTLED
+    twice = cases.take(np.append(np.arange(len(under)), np.flatnonzero(bounded)))
+    flashed = np.concatenate([run(*batch).flashed for batch in _batches(twice, np.append(under, over))])
+    moved = flashed[: len(under)] & (under > LOWEST_KA)
+    moved[bounded] |= ~flashed[len(under) :]
+    return moved
+
+
+def currents_at_one_step(
+    circuit: Circuit, cases: Cases, enough_ka: Real = HIGHEST_KA, engine: Engine | None = None
+) -> Floats:
+    """The bisection behind `critical_currents`, at the circuit's own time step."""
     run, found = _Run(circuit, circuit.step_us, RUN_US, circuit.flashover, engine), []
     for batch, enough in _batches(cases, enough_ka):
         low, high = np.full_like(enough, LOWEST_KA), np.full_like(enough, HIGHEST_KA)

@@ -6,7 +6,7 @@ from xlplugin.templates.line.notices import DIRECT_STRIKES, SHORT_SPAN_M
 from xlplugin.templates.model import Notice, Rival
 from xlplugin.templates.parts import explained, given, must
 from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_RIVAL
-from xlplugin.templates.surge.inputs import TOWER_SHAPE, TRIED
+from xlplugin.templates.surge.inputs import HAS_ARRESTERS, TOWER_SHAPE, TRIED
 from xlplugin.templates.surge.steps import DRAWN_CRITICAL, DRAWN_PEAK, HAS_TWO_POINT, remedy_call
 from xlplugin.text import Text as T
 
@@ -92,6 +92,13 @@ NOTICES = [
         T(
             "Both shapes are the same, so the result's dependence on the shape is not shown.",
             "Las dos formas son iguales, así que no se ve cuánto depende el resultado de la forma.",
+        ),
+    ),
+    Notice(
+        f'AND({HAS_ARRESTERS},{given("gap_kv")},flashover_key="volt-time")',
+        T(
+            "With a series gap, the volt-time rule can answer to spikes shorter than the time step; compare with the leader rule.",
+            "Con explosor en serie, el criterio tensión-tiempo puede responder a picos más breves que el paso de cálculo; compare con el del líder.",
         ),
     ),
     *ALTITUDE_NOTICES,

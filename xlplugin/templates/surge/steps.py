@@ -3,7 +3,7 @@
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line.arguments import TOWER_CLASS
 from xlplugin.formulas.line.model import PHASE_ROWS
-from xlplugin.formulas.surge.arguments import SHAPE
+from xlplugin.formulas.surge.arguments import FLASHOVER, SHAPE
 from xlplugin.formulas.surge.remedies import REMEDY
 from xlplugin.formulas.surge.solver import HIGHEST_KA
 from xlplugin.formulas.surge.study import SOURCE, WAVE_POINTS
@@ -220,6 +220,7 @@ CHART_DATA = Sheet(
         ),
         option_key("tower_class_key", T("Tower class", "Clase de estructura"), "tower_class", TOWER_CLASS),
         option_key("shape_key", T("Shape", "Forma"), "stroke_shape", SHAPE, "cosine"),
+        option_key("flashover_key", T("Flashover rule", "Criterio de flameo"), "flashover_rule", FLASHOVER, "leader"),
         option_key("typed_second_key", T("Second shape, as typed", "Segunda forma, escrita"), "second_shape", SHAPE),
         Calc(
             "second_shape_key",
