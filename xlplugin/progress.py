@@ -34,5 +34,5 @@ def reported(show: Callable[[Text], None]) -> Iterator[None]:
 def counted(items: Sequence[T], what: Text) -> Iterator[T]:
     for done, item in enumerate(items, 1):
         yield item
-        for listen in _listeners[-1:]:
+        for listen in _listeners[-1:] if len(items) > 1 else ():
             listen(_SO_FAR.fill(what=what, done=done, count=len(items)))

@@ -111,8 +111,10 @@ class TemplateAudit:
         return [rows == [[True]] for rows in self._evaluation.probe(formulas)]
 
     def retouched(self, sheet: str, xml: str) -> str:
-        """A sheet's XML as it is saved. Only a template of today's format has rows to unfold."""
-        return unfolded(self._current, sheet, xml, self._cells) if self._current else xml
+        """A sheet's XML as it is saved. The first formats, which had no name `ready`, fold nothing."""
+        if not (self.declared and "ready" in self.areas):
+            return xml
+        return unfolded(self.declared, sheet, xml, self._cells, self._book.sheet(sheet).values)
 
     def label(self, item: Field) -> Words:
         """What a field is called with this workbook's inputs."""

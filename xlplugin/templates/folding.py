@@ -1,10 +1,10 @@
-"""Keeping a long table's unused rows from filling the page, and a sentence from being cut off."""
+"""Keeping a table's unused rows and columns from filling the page, and a sentence from being cut off."""
 
 import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from xlplugin.templates.model import Input, Section, Sheet, Table, Template
+from xlplugin.templates.model import VALUE, Input, Section, Sheet, SpareColumns, Table, Template
 from xlplugin.templates.parts import given, sentence, words
 from xlplugin.text import Text
 
@@ -21,10 +21,19 @@ _IN_USE = Text(
     "Rows in use: {used} of {count}. The + in the left margin unfolds the rest.",
     "Filas en uso: {used} de {count}. El + del margen izquierdo despliega las demás.",
 )
+_COLUMNS_UNUSED = Text(
+    "{items} {first} to {last} are not used. The + above the columns unfolds them.",
+    "{items} {first} a {last}: sin uso. El + sobre las columnas despliega las suyas.",
+)
+_COLUMNS_IN_USE = Text(
+    "{items} {first} to {last} are in use. If they are folded, the + above the columns shows them; then print in landscape.",
+    "{items} {first} a {last}: en uso. Si sus columnas están plegadas, el + sobre ellas las muestra; imprima entonces en horizontal.",
+)
 
 
 def height_for(text: str, width: float, style: str) -> float:
     """The height of a row for this text. No program finds it by itself for merged cells or computed text."""
+    style = style.removeprefix("item ")
     letters = max(int((width - (style in ("source", "unit"))) * _LETTERS_PER_WIDTH.get(style, 1.1)), 1)
     lines = sum(len(textwrap.wrap(line, letters)) for line in text.splitlines()) or 1
     return max(lines * (SMALL_LINE_PT if style in _SMALL else LINE_PT) + 1, 14)
@@ -32,11 +41,7 @@ def height_for(text: str, width: float, style: str) -> float:
 
 def _listed(template: Template) -> list[tuple[Sheet, Table]]:
     tables = ((sheet, block) for sheet in template.sheets for block in sheet.blocks if isinstance(block, Table))
-    return [
-        (s, t)
-        for s, t in tables
-        if s.reported and t.folds and not (t.across or t.grows) and t.count >= _SHORTEST_FOLDED
-    ]
+    return [(s, t) for s, t in tables if s.reported and t.folds and not t.across and t.count >= _SHORTEST_FOLDED]
 
 
 def folded_tables(template: Template) -> list[tuple[Sheet, Table]]:
@@ -55,8 +60,8 @@ def optional_tables(template: Template) -> Iterator[tuple[tuple[str, int], Table
                 yield about, block
 
 
-def rows_shown(template: Template, values: Mapping[str, Any]) -> dict[str, int]:
-    """How many rows each folded table starts with, by the name of its first field."""
+def rows_shown(template: Template, values: Mapping[str, Any], room: int = 0) -> dict[str, int]:
+    """How many rows each folded table starts with, by the name of its first field. One that grew to its `room` shows all."""
     tables = [table for _, table in folded_tables(template)]
     used = dict.fromkeys((table.count for table in tables), 0)
     for table in tables:
@@ -72,12 +77,24 @@ def rows_shown(template: Template, values: Mapping[str, Any]) -> dict[str, int]:
     return absent | {
         table.fields[0].name: max((used[table.count] or table.count // 4) + SPARE_SHOWN, _LEAST_SHOWN)
         for table in tables
+        if not (table.grows and room > table.count)
     }
 
 
 def item_in_use(about: tuple[str, int]) -> str:
     """A formula for the line that stands for the folded table of one item."""
     return f"IF({given(f'{{{about[0]}:{about[1]}}}')},{words(_UNFOLD)},{words(_UNUSED)})"
+
+
+def spare_columns(sheet: Sheet) -> range:
+    return range(VALUE + sheet.spare.first - 1, VALUE + sheet.spare.last) if sheet.spare else range(0)
+
+
+def columns_in_use(spare: SpareColumns) -> str:
+    """A formula for the line that tells of a sheet's folded columns."""
+    keys = "&".join(f"{{{spare.key}:{n}}}" for n in range(spare.first, spare.last + 1))
+    used, unused = (words(text.fill(**spare._asdict())) for text in (_COLUMNS_IN_USE, _COLUMNS_UNUSED))
+    return f"IF({given(keys)},{used},{unused})"
 
 
 def rows_in_use(table: Table) -> str:

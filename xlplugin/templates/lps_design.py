@@ -4,6 +4,7 @@ from xlplugin.formulas.kinds import Number
 from xlplugin.formulas.lps.classes import CLASS, CORES
 from xlplugin.formulas.lps.earthing import GRAPH_END_OHM_M, RING_AREA
 from xlplugin.formulas.risk.description import LINE_SLOTS
+from xlplugin.templates.building import ENTRANCE_LABEL, SOIL_LABEL
 from xlplugin.templates.lps_conductors import AIR_TERMINATIONS, DOWN_CONDUCTORS, DRAWING, IN_USE, METRES, RING, SIZED
 from xlplugin.templates.model import Block, Calc, Input, Note, Notice, Section, Sheet, Table
 from xlplugin.templates.parts import first_given, given, notice
@@ -146,7 +147,7 @@ def _earthing_rows(soil: str) -> list[Block]:
     ring, apart = f"AND({_EARTHED},{RING})", f"AND({_EARTHED},NOT({RING}))"
     return [
         Section("4", T("Earth electrodes", "Electrodos de tierra")),
-        Calc("design_soil_ohm_m", T("Resistivity of the soil", "Resistividad del suelo"), soil, "ρ", "0.0", "Ω·m", ""),
+        Calc("design_soil_ohm_m", SOIL_LABEL, soil, "ρ", "0.0", "Ω·m", ""),
         Calc(
             "design_l1_m",
             T("Least length", "Longitud mínima"),
@@ -216,7 +217,7 @@ def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> lis
     )
     sized = 'AND(design_spd_level<>"",{design_line_enters}=1)'
     return [
-        Section("5", T("SPDs at the lines' entrance", "DPS en la entrada de las acometidas")),
+        Section("5", ENTRANCE_LABEL),
         Calc(
             "design_spd_level",
             T("Their level (III serves IV too)", "Su nivel (III sirve también para IV)"),

@@ -4,7 +4,7 @@ from xlplugin.formulas.risk.losses import MONEY
 from xlplugin.formulas.risk.protection import LEVELS, OPTIONS_SHOWN
 from xlplugin.templates.drawing import FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, ground
 from xlplugin.templates.model import Block, Calc, Input, Note, Notice, Section, Table
-from xlplugin.templates.parts import FAIL, PASS, UNDECIDED, any_given, words
+from xlplugin.templates.parts import FAIL, MEND_FIRST, PASS, UNDECIDED, any_given, first_of, words
 from xlplugin.text import LANGUAGES
 from xlplugin.text import Text as T
 
@@ -40,6 +40,11 @@ _DRAWING = Drawing(
 )
 
 
+def worst_of(verdicts: str, *from_worst: T) -> str:
+    """A formula for the first of these words that some cell of a range holds."""
+    return first_of(*((f"COUNTIF({verdicts},{words(word)})>0", word) for word in from_worst), otherwise=NOT_APPLICABLE)
+
+
 def _added(kind: str) -> str:
     """The least protection's measure of this kind as a phrase, or empty text."""
     level, named = f"{{option_{kind}:1}}", f'{words(_KINDS[kind])}&": "'
@@ -52,8 +57,7 @@ def _added(kind: str) -> str:
 RECOMMENDATION = Calc(
     "recommendation",
     T("Least protection needed", "Protección mínima necesaria"),
-    f"IF(verdict={words(UNDECIDED)},"
-    '{"Mend the inputs first."|"Corrija primero los datos."},'
+    f"IF(verdict={words(UNDECIDED)},{words(MEND_FIRST)},"
     f"IF(verdict<>{words(FAIL)},"
     '{"No more protection is needed."|"No se necesita más protección."},'
     f"IF({_FOUND},TRIM({'&'.join(map(_added, _KINDS))}),"

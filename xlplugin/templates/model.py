@@ -19,6 +19,7 @@ from xlplugin.templates.drawing import Drawing
 from xlplugin.text import Text
 
 BLANK = "blank"
+LABEL, SYMBOL, VALUE = 1, 2, 3  # A sheet's first columns.
 Words: TypeAlias = Text | str
 Look: TypeAlias = Literal["plain", "result", "verdict", "notice", "status", "prose"]
 
@@ -133,6 +134,15 @@ class Charts(NamedTuple):
 Block: TypeAlias = Section | Note | Input | Calc | Table | Charts | Signatures | Drawing
 
 
+class SpareColumns(NamedTuple):
+    """Items `first` to `last` of a sheet's tables across, whose columns are folded until their cells of `key` are used."""
+
+    items: Text
+    key: str
+    first: int
+    last: int
+
+
 @dataclass(frozen=True)
 class Sheet:
     """`widths` are those of the columns, in characters: label, symbol, value, unit, and the rest for the source."""
@@ -143,6 +153,7 @@ class Sheet:
     when: str = ""
     reported: bool = True
     unprinted_from: Block | None = None
+    spare: SpareColumns | None = None
 
 
 class Check(NamedTuple):

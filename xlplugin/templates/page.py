@@ -18,9 +18,12 @@ from xlplugin.templates import printing
 from xlplugin.templates.cells import fill, source_of, unit_of
 from xlplugin.templates.charts import native_chart
 from xlplugin.templates.drawing import Drawing, picture
-from xlplugin.templates.folding import LINE_PT, height_for, item_in_use, rows_in_use
+from xlplugin.templates.folding import LINE_PT, columns_in_use, height_for, item_in_use, rows_in_use, spare_columns
 from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import (
+    LABEL,
+    SYMBOL,
+    VALUE,
     Block,
     Calc,
     Chart,
@@ -39,9 +42,7 @@ from xlplugin.templates.parts import CHART_DATA_NAME, words
 from xlplugin.templates.printing import Start
 from xlplugin.text import LANGUAGES, Text, say
 
-LABEL, SYMBOL, VALUE = 1, 2, 3
 _EMU_PER_PT = 12_700
-_TITLE_ROWS = range(1, 2)
 # These cells gather the sentences of many others, so they start with room for several lines.
 _SENTENCE_LINES = {"status": 3, "input_problem": 3, "notices": 5}
 SIGNERS = (Text("Calculated by", "Calculó"), Text("Checked by", "Revisó"), Text("Approved by", "Aprobó"))
@@ -55,6 +56,7 @@ class Page:
     ) -> None:
         self.worksheet, self.sheet, self.lang, self.room = worksheet, sheet, lang, room
         self.last = len(sheet.widths)
+        self._spare = spare_columns(sheet)
         self.row = 1
         self.heights: dict[int, float] = {}
         self.areas: dict[str, Area] = {}
@@ -69,6 +71,8 @@ class Page:
 
     def draw(self, template: Template, first: bool) -> None:
         self._title_block(template, first)
+        if self.sheet.spare:
+            self.headings.append((self._line(None, "notice", 2 * LINE_PT), columns_in_use(self.sheet.spare), 0))
         previous: Block | None = None
         for block in self.sheet.blocks:
             if block is self.sheet.unprinted_from:
@@ -83,7 +87,9 @@ class Page:
             previous = block
         self._printed = self._printed or self.row - 1
         for column, width in enumerate(self.sheet.widths, 1):
-            self.worksheet.column_dimensions[get_column_letter(column)].width = width
+            dimensions = self.worksheet.column_dimensions[get_column_letter(column)]
+            dimensions.width, dimensions.collapsed = width, column == self._spare.stop
+            dimensions.outlineLevel, dimensions.hidden = int(column in self._spare), column in self._spare
         self.worksheet.sheet_view.showGridLines = False
         printing.set_up(self.worksheet, self._width(1, self.last), template.name)
         if self.sheet.name == CHART_DATA_NAME:  # It would add dozens of pages of points to a print.
@@ -154,17 +160,18 @@ class Page:
                 self._fit(self.row, "x" * min(len(item.formula) // 4, 130), self._width(VALUE, self.last), "prose")
         else:
             wide = not in_table and not unit and (item.look == "verdict" if isinstance(item, Calc) else _is_wordy(item))
-            cells = [self._value(column, column + wide, item) for column in range(VALUE, end + 1)]
+            cells = [self._value(column, column + wide, item, in_table) for column in range(VALUE, end + 1)]
             self.areas[item.name] = cells[0]._replace(right=cells[-1].right)
+            unit_column = self._unfolded(end + 1)
             if not wide:
-                self._put(end + 1, end + 1, unit, "unit")
-            self._put(end + 2, self.last, source_of(item, self.lang), "source")
+                self._put(unit_column, unit_column, unit, "unit")
+            self._put(self._unfolded(unit_column + 1), self.last, source_of(item, self.lang), "source")
         self.row += 1
 
     def _table_across(self, table: Table, count: int) -> None:
         if table.labels:
             for index in range(count):
-                self._item_label(VALUE + index, table, index, "heading")
+                self._item_label(VALUE + index, table, index, "item " * isinstance(table.labels, str) + "heading")
             self.row += 1
         for item in table.fields:
             self._field_row(item, count, in_table=True)
@@ -181,7 +188,7 @@ class Page:
             if table.labels:
                 self._item_label(1, table, index, "label")
             for column, item in enumerate(table.fields, first):
-                self._value(column, column, item, fit=count <= 50)
+                self._value(column, column, item, True, fit=count <= 50)
             self.row += 1
         if (shown := self._shown.get(table.fields[0].name, count)) < count:
             self._folded.update(range(self.row - count + shown, self.row))
@@ -211,11 +218,12 @@ class Page:
         self.worksheet.add_image(image)
         self._skip(drawing.height_pt + 6)
 
-    def _value(self, left: int, right: int, item: Field, fit: bool = True) -> Area:
+    def _value(self, left: int, right: int, item: Field, in_table: bool = False, fit: bool = True) -> Area:
         if isinstance(item, Calc):
             if item.look == "prose" and left == right and fit:
                 self._fit(self.row, "x" * 32, self._width(left, right), "prose")
-            return self._put(left, right, None, item.look, item.format)
+            boxed = item.look in ("result", "verdict")
+            return self._put(left, right, None, "item " * (boxed and in_table) + item.look, item.format)
         if isinstance(item.kind, Choice) and fit:
             for option in item.kind.options:
                 self._fit(self.row, item.kind.word(option.key, self.lang), self._width(left, right), "input")
@@ -254,14 +262,20 @@ class Page:
         self.heights[row] = max(self.heights.get(row, 0), height_for(text, width, style))
 
     def _width(self, left: int, right: int) -> float:
-        return sum(self.sheet.widths[left - 1 : right])
+        """Of a stretch of columns, those that show; or of one column, once it shows."""
+        return sum(self.sheet.widths[n - 1] for n in range(left, right + 1) if left == right or n not in self._spare)
+
+    def _unfolded(self, column: int) -> int:
+        return self._spare.stop if column in self._spare else column
 
     def _split(self, *shares: float) -> list[tuple[int, int]]:
         """Stretches of columns with about these shares of the page's width."""
         spans, left = [], 1
         for n in range(1, len(shares) + 1):
             goal = sum(shares[:n]) / sum(shares) * self._width(1, self.last)
-            ends = range(left, self.last - (len(shares) - n) + 1)
+            # The next stretch starts at a column that shows, and each later one needs such a column.
+            nexts = [column for column in range(left + 1, self.last + 2) if column not in self._spare]
+            ends = [column - 1 for column in nexts[: len(nexts) - (len(shares) - n)]]
             right = min((abs(self._width(1, end) - goal), end) for end in ends)[1]
             spans.append((left, right))
             left = right + 1
@@ -287,9 +301,10 @@ class Page:
         heights = {row: 0 if row in self._folded else math.ceil(self.heights.get(row, 15)) for row in rows}
         width = self._width(1, self.last)
         # A table is split only if it is long. A sheet can repeat one heading: the title, or its last table's.
-        long = [t for t in self._tables if sum(heights.get(row, 0) for row in t) > 0.7 * printing.page_room(width)]
+        room = printing.page_room(sum(self.sheet.widths))
+        long = [t for t in self._tables if sum(heights.get(row, 0) for row in t) > 0.7 * room]
         inside = [Start(row) for table in long for row in table[4:-2] if row not in self._folded]
-        repeated = long[-1][:1] if long and long[-1] == self._tables[-1] else _TITLE_ROWS
+        repeated = long[-1][:1] if long and long[-1] == self._tables[-1] else printing.TITLE_ROWS
         printing.paginate(self.worksheet, width, heights, sorted(self._starts + inside), repeated)
 
     def _edge(self, share: float) -> tuple[int, int]:

@@ -13,6 +13,8 @@ BLUE, ORANGE, GREEN, RED, PURPLE, TEAL, GOLD, GREY = PALETTE = (
     "1F5C99", "E07B1A", "2E8B57", "C0392B", "7D5BA6", "17A2B8", "B8960C", "8C8C8C",
 )  # fmt: skip
 CHART_DATA_NAME = Text("Chart data", "Datos de gráficos")
+FROM_INPUTS = Text("Inputs", "Datos")
+MEND_FIRST = Text("Mend the inputs first.", "Corrija primero los datos.")
 SCIENTIFIC = "0.000E+00"
 STATUS = Calc(
     "status",
@@ -64,6 +66,11 @@ def sentence(text: Text, **values: str) -> str:
             raise ValueError(f"the two languages order their fields differently: {text.en}")
         parts += [words(Text(en, es))] * bool(en or es) + ([values[name]] if name else [])
     return "&".join(parts)
+
+
+def first_of(*cases: tuple[str, Text], otherwise: Text) -> str:
+    """A formula for the words of the first condition that holds."""
+    return "".join(f"IF({condition},{words(text)}," for condition, text in cases) + words(otherwise) + ")" * len(cases)
 
 
 def given(cell: str) -> str:

@@ -13,6 +13,7 @@ LEAST_SCALE = 0.79  # The smallest type, of 9 pt, then prints at 7.
 _PAPERS_PT = ((595, 842), (612, 792))  # A4 and Letter.
 _SIDE_IN, _TOP_IN, _BOTTOM_IN, _PT_PER_IN = 0.4, 0.4, 0.6, 72
 _MOST_BREAKS = 1000
+TITLE_ROWS = range(1, 2)
 
 
 class Start(NamedTuple):
@@ -52,20 +53,28 @@ def paginate(
     worksheet: Worksheet, characters: float, heights: Mapping[int, float], starts: Sequence[Start], repeated: range
 ) -> None:
     """`heights` has every printed row, and the `repeated` ones head each later page."""
+    worksheet.print_title_rows = f"{repeated[0]}:{repeated[-1]}"
+    shortest = min(height for _, height in _printable(is_landscape(characters)))
+    # A little smaller is better than a page with a few rows.
+    if page_room(characters) < sum(heights.values()) <= shortest / LEAST_SCALE:
+        worksheet.page_setup.fitToHeight = 1
+    else:
+        for row in page_tops(characters, heights, starts, repeated):
+            worksheet.row_breaks.append(Break(id=row - 1))
+
+
+def page_tops(characters: float, heights: Mapping[int, float], starts: Sequence[Start], repeated: range) -> list[int]:
+    """The first row of each page after the first."""
     tops = dict(zip([*heights, max(heights) + 1], itertools.accumulate(heights.values(), initial=0.0), strict=True))
     end, room = max(tops), page_room(characters)
-    shortest = min(height for _, height in _printable(is_landscape(characters)))
-    if room < tops[end] <= shortest / LEAST_SCALE:  # A little smaller is better than a page with a few rows.
-        worksheet.page_setup.fitToHeight = 1
-        return
-    worksheet.print_title_rows = f"{repeated[0]}:{repeated[-1]}"
-    first = 1
+    first, found = 1, list[int]()
     fitting: list[Start] = []
     for start in (*(start for start in starts if start.row < end), Start(end)):
         left = room - (sum(heights[row] for row in repeated) if first > repeated[-1] else 0)
-        if fitting and tops[start.row] - tops[first] > left and len(worksheet.row_breaks) < _MOST_BREAKS:
+        if fitting and tops[start.row] - tops[first] > left and len(found) < _MOST_BREAKS:
             sections = [each for each in fitting if each.section and tops[each.row] - tops[first] > 0.8 * left]
             first = (sections or fitting)[-1].row
-            worksheet.row_breaks.append(Break(id=first - 1))
+            found.append(first)
             fitting = [each for each in fitting if each.row > first]
         fitting.append(start)
+    return found

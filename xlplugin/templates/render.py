@@ -47,7 +47,7 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any], own: Mappin
         (len(values.get(item.name, ())) for _, table, item in template.placed() if table and table.grows), default=0
     )
 
-    shown_rows = rows_shown(template, values)
+    shown_rows = rows_shown(template, values, room)
     pages: dict[str, Page] = {}
     areas: dict[str, Area] = {}
     for sheet in template.sheets:

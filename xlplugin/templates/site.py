@@ -66,6 +66,10 @@ AIR_FACTOR = Calc(
     "0.0000",
     when="",
 )
+THIN_AIR = T(
+    "At {altitude} m the insulation keeps {share} % of its strength; above 2,000 m that correction is an extrapolation.",
+    "A {altitude} m el aislamiento conserva el {share} % de su rigidez; sobre 2000 m esa corrección es una extrapolación.",
+)
 ALTITUDE_NOTICES = [
     Notice(
         f"NOT({given('altitude_m')})",
@@ -76,10 +80,7 @@ ALTITUDE_NOTICES = [
     ),
     Notice(
         "LTG_NUMBER(altitude_m,0)>2000",
-        T(
-            "At {altitude} m the insulation keeps {share} % of its strength; above 2,000 m that correction is an extrapolation.",
-            "A {altitude} m el aislamiento conserva el {share} % de su rigidez; sobre 2000 m esa corrección es una extrapolación.",
-        ),
+        THIN_AIR,
         {"altitude": "altitude_m", "share": "ROUND(100*air_factor,0)"},
     ),
 ]

@@ -43,9 +43,7 @@ def named_styles() -> list[NamedStyle]:
         _style("heading", size=9, bold=True, fill="F2F2F2", align="center", border=_BOX),
         _style("caption", size=9, bold=True, fill="F2F2F2", border=_BOX),
         _style("copy", border=_BOX),
-        _style(
-            "label",
-        ),
+        _style("label"),
         _style("symbol", align="right"),
         _style("unit", size=9),
         _style("source", size=9, ink="595959"),
@@ -57,6 +55,10 @@ def named_styles() -> list[NamedStyle]:
         _style("prose"),
         _style("result", bold=True, fill="EEF3FA", align="right", border=_BOX),
         _style("verdict", bold=True, align="center", border=_BOX),
+        # In a table these have no box, so that an unused item leaves no mark on the page.
+        _style("item heading", size=9, bold=True, align="right", border=Border(bottom=_THIN)),
+        _style("item result", bold=True, align="right"),
+        _style("item verdict", bold=True, align="center"),
         _style("notice", size=9, ink="8A4B00", border=Border()),
         _style("status", ink="375623", border=_BOX),
     ]

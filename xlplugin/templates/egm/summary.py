@@ -1,16 +1,8 @@
 """The electrogeometric study's summary: rates, verdict and charts."""
 
-from xlplugin.formulas.lightning import PER_100KM_YEAR
-from xlplugin.templates.line.notices import LEVEL_GROUND
-from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures
-from xlplugin.templates.parts import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    RED,
-    STATUS,
-    verdict,
-)
+from xlplugin.templates.model import Chart, Charts, Curve, Note, Section, Sheet, Signatures
+from xlplugin.templates.outages import LEVEL_GROUND, against_target, rate, target
+from xlplugin.templates.parts import BLUE, GREEN, ORANGE, RED, STATUS
 from xlplugin.text import Text as T
 
 PHASES, WIRES = T("Phases", "Fases"), T("Shield wires", "Cables de guarda")
@@ -49,62 +41,40 @@ SUMMARY = Sheet(
     T("Summary", "Resumen"),
     [
         Section("1", T("Result", "Resultado")),
-        Calc(
+        rate(
             "direct_rate",
             T("Direct flashovers", "Flameos directos"),
             "direct_flashovers",
             "SFFOR",
-            "0.0000",
-            PER_100KM_YEAR,
             T("Rates, 2", "Tasas, 2"),
         ),
-        Calc(
+        rate(
             "backflash_rate",
             T("Backflashovers", "Flameos inversos"),
             "back_flashovers",
             "BFR",
-            "0.0000",
-            PER_100KM_YEAR,
             T(
                 "Rates, 3: by equivalent impedance, a high estimate",
                 "Tasas, 3: por impedancia equivalente, una estimación alta",
             ),
         ),
-        Calc(
+        rate(
             "induced_rate",
             T("Induced flashovers", "Flameos inducidos"),
             "induced_flashovers",
             "IVFOR",
-            "0.0000",
-            PER_100KM_YEAR,
             T("Rates, 4", "Tasas, 4"),
         ),
-        Calc(
+        rate(
             "outage_rate",
             T("All flashovers", "Flameos totales"),
             "direct_rate+backflash_rate+induced_rate",
             "",
-            "0.0000",
-            PER_100KM_YEAR,
             "SFFOR + BFR + IVFOR",
-            "result",
+            look="result",
         ),
-        Calc(
-            "target_outages",
-            T("Target", "Tasa admisible"),
-            "LTG_NUMBER(target_rate)",
-            "",
-            "0.0000",
-            PER_100KM_YEAR,
-            T("Inputs", "Datos"),
-        ),
-        verdict(
-            "verdict",
-            T("Verdict", "Veredicto"),
-            "outage_rate",
-            "target_outages",
-            T("All flashovers ≤ target", "Flameos totales ≤ tasa admisible"),
-        ),
+        target(),
+        against_target("outage_rate", T("All flashovers ≤ target", "Flameos totales ≤ tasa admisible")),
         STATUS,
         Note(LEVEL_GROUND),
         Section("2", T("Charts", "Gráficos")),

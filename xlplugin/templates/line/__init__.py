@@ -6,9 +6,10 @@ from xlplugin.templates.line.examples import EXAMPLES
 from xlplugin.templates.line.further import FURTHER
 from xlplugin.templates.line.inputs import INPUTS, NEEDS, line_call
 from xlplugin.templates.line.notices import ERRATA, NOTICES, RIVALS
-from xlplugin.templates.line.shielding import OLD_CONVENTION, SHIELDING
+from xlplugin.templates.line.shielding import SHIELDING
 from xlplugin.templates.line.summary import SUMMARY
 from xlplugin.templates.model import Template
+from xlplugin.templates.outages import OLD_CONVENTION
 from xlplugin.templates.parts import explained, steps_agree
 from xlplugin.text import Text as T
 

@@ -1,17 +1,10 @@
 """The backflashover sheet: the 31 steps of Hidroabanico's ID-FLINV."""
 
 from xlplugin.formulas.lightning import PER_100KM_YEAR
-from xlplugin.templates.line.shielding import (
-    CONVENTION_NOTICE,
-    OLD_CONVENTION,
-    SHIELDED,
-    WIDTHS,
-    by_phase,
-    by_wire,
-    with_air,
-)
+from xlplugin.templates.line.tables import SHIELDED, WIDTHS, by_phase, by_wire, with_air
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet
-from xlplugin.templates.parts import given, notice
+from xlplugin.templates.outages import CONVENTION_NOTICE, OLD_CONVENTION
+from xlplugin.templates.parts import FROM_INPUTS, given, notice
 from xlplugin.text import Text as T
 
 _PER_KA = "kV/kA"
@@ -29,9 +22,7 @@ CYCLE_CHART = Chart(
 
 
 def _input(name: str, label: T, source: str, symbol: str, unit: str) -> Calc:
-    return Calc(
-        name, label, f"LTG_NUMBER({source})", symbol, unit=unit, source=T("Inputs", "Datos"), when=given(source)
-    )
+    return Calc(name, label, f"LTG_NUMBER({source})", symbol, unit=unit, source=FROM_INPUTS, when=given(source))
 
 
 BACKFLASH = Sheet(

@@ -1,24 +1,19 @@
 """What qualifies a line's result, and which of its inputs compete."""
 
-from xlplugin.templates.line.shielding import CONVENTION_NOTICE, SHIELDED
+from xlplugin.templates.line.tables import SHIELDED
 from xlplugin.templates.model import Erratum, Notice, Rival
+from xlplugin.templates.outages import (
+    CONVENTION_NOTICES,
+    DIRECT_STRIKES,
+    NO_HEIGHT,
+    SHORT_SPAN,
+    SHORT_SPAN_M,
+    own_ground_factor,
+)
 from xlplugin.templates.parts import PASS, given, words
 from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_RIVAL
 from xlplugin.text import Text as T
 
-SHORT_SPAN_M = 200
-DIRECT_STRIKES = T(
-    "With no shield wire, the result counts direct strikes only. Induced flashovers, which can be as many on a distribution line, are in the template egm.",
-    "Sin cable de guarda, el resultado solo cuenta impactos directos. Los flameos inducidos, que pueden ser otros tantos en distribución, están en la plantilla egm.",
-)
-SHORT_SPAN = T(
-    "A span of {span} m is outside the method's range: against a time-domain solver its critical current is 28 % low at 100 m, and under half at 30 m. The template surge covers short spans.",
-    "Un vano de {span} m está fuera del rango del método: frente a un cálculo en el tiempo, su corriente crítica es 28 % menor con 100 m, y menos de la mitad con 30 m. La plantilla surge cubre vanos cortos.",
-)
-LEVEL_GROUND = T(
-    "The method assumes level ground. On a hillside the downhill phase takes more strokes: the template route takes a slope.",
-    "El método supone terreno llano. En una ladera, la fase del lado bajo recibe más rayos: la plantilla route admite una pendiente.",
-)
 RIVALS = [
     SITE_RIVAL,
     Rival("cfo_kv", "insulator_m"),
@@ -28,15 +23,7 @@ RIVALS = [
     ),
 ]
 NOTICES = [
-    Notice(*CONVENTION_NOTICE),
-    Notice(
-        "AND(ISNUMBER(standard_outage_rate),outage_rate<=target_outages,standard_outage_rate>target_outages)",
-        T(
-            "That convention alone would meet the target, but the standard method gives {rate}, and the verdict follows it.",
-            "Esa convención por sí sola cumpliría, pero el método estándar da {rate}, y el veredicto se basa en él.",
-        ),
-        {"rate": "ROUND(standard_outage_rate,3)"},
-    ),
+    *CONVENTION_NOTICES,
     Notice(
         given("flashes_given"),
         T(
@@ -52,14 +39,7 @@ NOTICES = [
     *ALTITUDE_NOTICES,
     Notice("wire_count=0", DIRECT_STRIKES),
     Notice(f"AND({SHIELDED},span_length<{SHORT_SPAN_M})", SHORT_SPAN, {"span": "span_m"}),
-    Notice(
-        f"AND({SHIELDED},ground_beta<>LINE_GROUND_FACTOR(line_kv))",
-        T(
-            "The given β (ground_factor) = {typed} is used; the usual {usual} for {kv} kV is ignored.",
-            "Se usa el β dado (ground_factor) = {typed}; se ignora el usual, {usual}, para {kv} kV.",
-        ),
-        {"typed": "ground_factor", "usual": "LINE_GROUND_FACTOR(line_kv)", "kv": "line_kv"},
-    ),
+    own_ground_factor(f"AND({SHIELDED},ground_beta<>LINE_GROUND_FACTOR(line_kv))"),
     Notice(
         "MIN(crossarm_time)<0",
         T("A crossarm is above the tower's top.", "Una cruceta queda sobre la cima de la torre."),
@@ -80,10 +60,7 @@ NOTICES = [
         ),
         {"wire": "MIN(wire_y)", "phase": "MAX(phase_y)"},
     ),
-    Notice(
-        'SUMPRODUCT((TRIM(conductor_x_m)<>"")*(TRIM(conductor_y_m)=""))>0',
-        T("A conductor without a height is left out.", "Se omite un conductor sin altura."),
-    ),
+    NO_HEIGHT,
 ]
 _FORMAT_1_STANDARD = (
     "LINE_OUTAGES(conductors,flash_density,line_kv,insulator_m,tower_height_m,tower_radius_m,span_m,footing_ohm,"

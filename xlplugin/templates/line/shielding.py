@@ -1,51 +1,21 @@
 """The shielding sheet, after Hidroabanico's ID-APANT, for every phase and not only the most exposed."""
 
-from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line.model import SAME_LEVEL_M, UNLIMITED_KA
-from xlplugin.templates.model import Calc, Field, Note, Section, Sheet, Table
-from xlplugin.templates.parts import given, notice
+from xlplugin.templates.line.tables import GUARDED, IN_USE, SHIELDED, WIDTHS, by_phase, by_wire, with_air
+from xlplugin.templates.model import Calc, Note, Section, Sheet, Table
+from xlplugin.templates.outages import CONVENTION_NOTICE, OLD_CONVENTION
+from xlplugin.templates.parts import FROM_INPUTS, given, notice
 from xlplugin.templates.site import AIR_FACTOR, FLASH_DENSITY
 from xlplugin.text import Text as T
 
-WIDTHS = (29, 7.5, 8.5, 11.5, 7.5, 7.5, 7.5, 7.5, 11.5, 22)
-IN_USE = given("{conductor_y_m+2}")
-SHIELDED = "wire_count>0"
-GUARDED = f"AND({SHIELDED},{IN_USE})"
-OLD_CONVENTION = 'method_convention="hidroabanico"'
-CONVENTION_NOTICE = (
-    OLD_CONVENTION,
-    T(
-        "The hidroabanico convention is on: it repeats that study's five departures from the method, which can understate the rate. Design with standard.",
-        "Está activa la convención hidroabanico: repite las cinco desviaciones de ese estudio, que pueden subestimar la tasa. Diseñe con estándar.",
-    ),
-)
-_FROM_INPUTS = T("Inputs", "Datos")
-
-
-def by_phase(*fields: Field, when: str = GUARDED, labels: str = "{phase_name}") -> Table:
-    return Table(6, fields, labels, across=True, when=when, label_letters=8)
-
-
-def by_wire(*fields: Field) -> Table:
-    labels = [T(f"Wire {n}", f"Cable {n}") for n in (1, 2)]
-    return Table(2, fields, labels, across=True, when="wire_count>={#}")
-
 
 def _wire(name: str, label: T, column: str, symbol: str) -> Calc:
-    return Calc(name, label, f"LTG_NUMBER(INDEX({column},{{wire_row}}))", symbol, "0.000", "m", _FROM_INPUTS)
+    return Calc(name, label, f"LTG_NUMBER(INDEX({column},{{wire_row}}))", symbol, "0.000", "m", FROM_INPUTS)
 
 
 def _phase(name: str, label: T, column: str, symbol: str) -> Calc:
-    return Calc(name, label, f"LTG_NUMBER({{{column}+2}})", symbol, "0.000", "m", _FROM_INPUTS)
-
-
-def with_air(function: str) -> T:
-    """The source of a strength that the sheet corrects for altitude."""
-    formula = FORMULAS[function]
-    return T("{equation} · δ   [{source}]", "{equation} · δ   [{source}]").fill(
-        equation=formula.equation, source=formula.source
-    )
+    return Calc(name, label, f"LTG_NUMBER({{{column}+2}})", symbol, "0.000", "m", FROM_INPUTS)
 
 
 def _old_or(old: str, standard: str) -> str:

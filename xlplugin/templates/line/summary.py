@@ -1,13 +1,18 @@
 """The line's summary: results, verdict and charts."""
 
-from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line.study import HIGHEST_OHM
 from xlplugin.templates.line.backflash import CYCLE_CHART
 from xlplugin.templates.line.inputs import line_call
-from xlplugin.templates.line.notices import LEVEL_GROUND
-from xlplugin.templates.line.shielding import OLD_CONVENTION
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures
-from xlplugin.templates.parts import BLUE, GREEN, GREY, ORANGE, RED, STATUS, verdict
+from xlplugin.templates.outages import (
+    LEVEL_GROUND,
+    OLD_CONVENTION,
+    RATE_AXIS,
+    YEARLY_OUTAGES,
+    by_both_conventions,
+    rate,
+)
+from xlplugin.templates.parts import BLUE, GREEN, GREY, ORANGE, RED, STATUS
 from xlplugin.text import Text as T
 
 _UNSHIELDED = "wire_count=0"
@@ -33,7 +38,7 @@ _TOWER = Chart(
 _FOOTING = Chart(
     T("Outages against footing resistance", "Salidas según la puesta a tierra"),
     "R [Ω]",
-    T("Outages per 100 km and year", "Salidas por 100 km y año"),
+    RATE_AXIS,
     [
         Curve(T("Outages", "Salidas"), "sweep_ohm", "sweep_rate"),
         Curve(T("Target", "Admisible"), "sweep_ohm", "sweep_target", "dashes", RED),
@@ -54,71 +59,37 @@ SUMMARY = Sheet(
     T("Summary", "Resumen"),
     [
         Section("1", T("Result", "Resultado")),
-        Calc(
+        rate(
             "shielding_rate",
             T("Shielding failures", "Fallas de apantallamiento"),
             "shielding_failures",
             "Nsf",
-            "0.0000",
-            PER_100KM_YEAR,
             T("Shielding, 16", "Apantallamiento, 16"),
             label_when=(_UNSHIELDED, T("Direct strikes that flash over", "Impactos directos con flameo")),
         ),
-        Calc(
+        rate(
             "backflash_rate",
             T("Backflashovers", "Flameos inversos"),
             "backflashovers",
             "NT′",
-            "0.0000",
-            PER_100KM_YEAR,
             T("Backflashover, 30", "Flameo inverso, 30"),
         ),
-        Calc(
+        rate(
             "outage_rate",
             T("Total outages", "Salidas totales"),
             "total_outages",
             "NF",
-            "0.0000",
-            PER_100KM_YEAR,
             T(
                 "Two-point method, EPRI Red Book, chapter 12",
                 "Método de los dos puntos, Libro Rojo de EPRI, capítulo 12",
             ),
-            "result",
+            look="result",
             label_when=(_UNSHIELDED, T("Outages from direct strikes", "Salidas por impactos directos")),
         ),
-        Calc(
-            "standard_outage_rate",
-            T("Under hidroabanico: by the standard method", "Con hidroabanico: por el método estándar"),
-            line_call("LINE_OUTAGES", convention='"standard"'),
-            "NF",
-            "0.0000",
-            source=T("The verdict takes the higher of the two", "El veredicto toma la mayor de las dos"),
-            when=OLD_CONVENTION,
-            label_when=(
-                OLD_CONVENTION,
-                T("Total outages by the standard method", "Salidas totales por el método estándar"),
-            ),
-        ),
-        Calc(
-            "target_outages",
-            T("Target", "Tasa admisible"),
-            "LTG_NUMBER(target_rate)",
-            "",
-            "0.0000",
-            PER_100KM_YEAR,
-            T("Inputs", "Datos"),
-        ),
-        verdict(
-            "verdict",
-            T("Verdict", "Veredicto"),
-            f"IF({OLD_CONVENTION},MAX(outage_rate+0,standard_outage_rate+0),outage_rate)",
-            "target_outages",
-            T("NF ≤ target", "NF ≤ tasa admisible"),
-        ),
+        *by_both_conventions(line_call("LINE_OUTAGES", convention='"standard"'), OLD_CONVENTION),
         Calc(
             "yearly_outages",
-            T("Outages a year on the whole line", "Salidas al año en toda la línea"),
+            YEARLY_OUTAGES,
             "outage_rate*LTG_NUMBER(length_km)/100",
             "",
             "0.000",

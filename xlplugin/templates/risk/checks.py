@@ -3,6 +3,7 @@
 from xlplugin.formulas.risk.losses import YEAR_HOURS
 from xlplugin.formulas.risk.model import CROWDED, NEEDS_SECTIONS
 from xlplugin.templates import blocks
+from xlplugin.templates.building import zone_need
 from xlplugin.templates.model import Need
 from xlplugin.templates.parts import any_given, explained, given, must, steps_agree
 from xlplugin.templates.risk.conditions import HAS_ADJACENT, INSIDE, IS_NTC, LINE_USED, LINES, SECTIONS, ZONES
@@ -25,13 +26,7 @@ NEEDS = [
         ),
         'OR(has_lines_key<>"yes",SUM(service_typed)>0)',
     ),
-    Need(
-        T(
-            "A zone, with its place, floor, use and risk of fire (zones)",
-            "Una zona, con su lugar, piso, uso y riesgo de fuego (zones)",
-        ),
-        "SUM(zone_typed)>0",
-    ),
+    zone_need("SUM(zone_typed)>0"),
 ]
 
 _SECTION_COUNT = "COUNTIF(part_line,{#})"

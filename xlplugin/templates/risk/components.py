@@ -2,6 +2,7 @@
 
 from xlplugin.formulas.risk.components import COMPONENTS
 from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.templates import building
 from xlplugin.templates.model import Block, Calc, Section, Sheet, Table
 from xlplugin.templates.parts import SCIENTIFIC
 from xlplugin.templates.risk.conditions import INSIDE, IS_IEC, LINE_NUMBERS, ZONE_USED
@@ -98,8 +99,8 @@ COMPONENTS_SHEET = Sheet(
         Table(
             4,
             [
-                _subtotal(_SOURCES, "S1", T("Flashes to the structure", "Descargas sobre la estructura")),
-                _subtotal(_SOURCES, "S2", T("Flashes near the structure", "Descargas cerca de la estructura")),
+                _subtotal(_SOURCES, "S1", building.TO_STRUCTURE),
+                _subtotal(_SOURCES, "S2", building.NEAR_STRUCTURE),
                 _subtotal(_SOURCES, "S3", T("Flashes to the lines", "Descargas sobre las acometidas")),
                 _subtotal(_SOURCES, "S4", T("Flashes near the lines", "Descargas cerca de las acometidas")),
                 _subtotal(_DAMAGES, "D1", T("Injury", "Lesiones")),
@@ -110,5 +111,6 @@ COMPONENTS_SHEET = Sheet(
             across=True,
         ),
     ],
-    (52, 6, *ZONE_WIDTHS[2:-2], 6, 20),
+    (49, 6, *ZONE_WIDTHS[2:-2], 6, 19),
+    spare=building.SPARE_ZONES,
 )

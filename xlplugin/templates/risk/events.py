@@ -1,8 +1,8 @@
 """Collection areas and dangerous events."""
 
-from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.tables import EDITION, NTC
-from xlplugin.templates.model import Calc, Section, Sheet, Table
+from xlplugin.templates import building
+from xlplugin.templates.model import Calc, Sheet, Table
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given, option_key
 from xlplugin.templates.risk.conditions import HAS_ADJACENT, LINE_USED, LINES, SECTIONS
 from xlplugin.text import Text as T
@@ -17,7 +17,7 @@ _IS_LAST = "SUMPRODUCT((part_line={part_line})*(part_number>{#}))=0"
 EVENTS = Sheet(
     T("Events", "Eventos"),
     [
-        Section("1", T("Flashes to and near the structure", "Descargas sobre la estructura y cerca de ella")),
+        building.EVENT_SECTIONS[0],
         option_key("edition_key", T("Edition", "Edición"), "edition", EDITION, NTC),
         Calc(
             "flash_density",
@@ -30,7 +30,7 @@ EVENTS = Sheet(
         Calc("location_factor", T("Location factor", "Factor de localización"), "RISK_CD(location,edition)", "CD"),
         Calc(
             "events_direct",
-            T("Flashes to the structure", "Descargas sobre la estructura"),
+            building.TO_STRUCTURE,
             "RISK_ND(flash_density,area_direct,location_factor)",
             "ND",
             SCIENTIFIC,
@@ -38,20 +38,20 @@ EVENTS = Sheet(
         ),
         Calc(
             "area_near",
-            T("Area of nearby flashes", "Área de influencia"),
+            building.NEAR_AREA,
             "RISK_AM(span_x_m,span_y_m,edition)",
             "AM",
             "0.00",
         ),
         Calc(
             "events_near",
-            T("Flashes near the structure", "Descargas cerca de la estructura"),
+            building.NEAR_STRUCTURE,
             "RISK_NM(flash_density,area_near,events_direct,edition)",
             "NM",
             SCIENTIFIC,
             look="result",
         ),
-        Section("2", T("Flashes to and near each section", "Descargas sobre cada sección y cerca de ella")),
+        building.EVENT_SECTIONS[1],
         Table(
             SECTIONS.slots,
             [
@@ -118,7 +118,7 @@ EVENTS = Sheet(
             SECTIONS.heads,
             when=SECTIONS.used,
         ),
-        Section("3", T("Flashes for each line", "Descargas de cada acometida")),
+        building.EVENT_SECTIONS[2],
         LINES.across(
             Calc(
                 "near_end_height",
@@ -134,50 +134,13 @@ EVENTS = Sheet(
                 "Ha",
                 unit="m",
             ),
-            Calc(
-                "area_adjacent",
-                T("Area of the adjacent structure", "Área de la estructura adyacente"),
-                "RISK_AD({service_far_length_m},{service_far_width_m},{service_far_height_m})",
-                "ADJ",
-                "0.00",
-                when=_ADJACENT,
-            ),
-            Calc(
-                "events_adjacent",
-                T("Flashes to the adjacent structure", "Descargas sobre la estructura adyacente"),
-                "RISK_NDJ(flash_density,{area_adjacent},{service_far_location},{service_far_transformer})",
-                "NDJ",
-                SCIENTIFIC,
-                when=_ADJACENT,
-            ),
-            Calc(
-                "events_on_line",
-                T("Flashes to the line", "Descargas sobre la acometida"),
-                "SUMPRODUCT(--(part_line={#}),part_events)",
-                "NL",
-                SCIENTIFIC,
-                PER_YEAR,
-                T("Sum of its sections", "Suma de sus secciones"),
-            ),
-            Calc(
-                "events_conducted",
-                T("For RU, RV and RW", "Para RU, RV y RW"),
-                "SUM({events_on_line},{events_adjacent})",
-                "",
-                SCIENTIFIC,
-                PER_YEAR,
-                "NL + NDJ",
-                "result",
-            ),
-            Calc(
+            *building.conducted_events("flash_density", _ADJACENT),
+            building.over_sections(
                 "events_induced",
-                T("For RZ", "Para RZ"),
-                "SUMPRODUCT(--(part_line={#}),part_induced_events)",
+                T("Flashes that count for RZ", "Descargas que cuentan para RZ"),
+                "part_induced_events",
                 "NZ",
-                SCIENTIFIC,
-                PER_YEAR,
-                T("Sum of its sections", "Suma de sus secciones"),
-                "result",
+                look="result",
             ),
         ),
     ],

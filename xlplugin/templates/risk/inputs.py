@@ -9,7 +9,7 @@ from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.losses import PEOPLE
 from xlplugin.formulas.risk.probabilities import FRAME, LEAST_LPS, MESH, STANDARD_WITHSTAND_KV
 from xlplugin.formulas.risk.site import CITY
-from xlplugin.templates import blocks
+from xlplugin.templates import blocks, building
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
 from xlplugin.templates.parts import column_inputs, given, group, used_when
 from xlplugin.templates.risk import conditions as when
@@ -31,7 +31,6 @@ RISKS = {
     "heritage": T("Loss of cultural heritage", "Pérdida de patrimonio cultural"),
     "economic": T("Economic loss", "Pérdida económica"),
 }
-_NONE = T("Blank: none", "En blanco: no hay")
 _FROM_TABLES = T("Blank: the table's", "En blanco: la tabla")
 _IEC_ONLY = T("IEC only", "Solo IEC")
 _TYPE_ANY = Note(
@@ -111,11 +110,11 @@ STRUCTURE = Sheet(
         Section("4", T("Your protection: in place, or designed", "Su protección: existente o diseñada")),
         Input(
             "lps",
-            T("Lightning protection system", "Sistema de protección externo (SIPRA)"),
+            building.LPS_LABEL,
             tables.LPS.choice,
             "PB",
             "",
-            _NONE,
+            building.NONE,
             True,
         ),
         Input(
@@ -131,7 +130,7 @@ STRUCTURE = Sheet(
         ),
         Input(
             "bonding",
-            T("SPDs at the lines' entrance", "DPS en la entrada de las acometidas"),
+            building.ENTRANCE_LABEL,
             tables.SPD.choice,
             "PEB",
             "",
@@ -144,7 +143,7 @@ STRUCTURE = Sheet(
             MESH,
             "w",
             "m",
-            _NONE,
+            building.NONE,
             True,
         ),
         Input("ks1_given", T("Or its factor", "O su factor"), tables.FRACTION, "KS1", optional=True),
@@ -177,28 +176,15 @@ _LINE_COLUMNS = column_inputs(
     description.LINES,
     "service",
     {
-        "name": (T("Name", "Nombre"),),
+        **building.LINE_LABELS,
         "kind": (T("Kind", "Tipo"),),
         "screen": (T("Screen", "Pantalla"),),
-        "withstand_kv": (T("Withstand of its equipment", "Tensión soportada de sus equipos"), "Uw", "kV"),
-        "wiring": (
-            T("Its wiring inside", "Su cableado interno"),
-            "KS3",
-            "",
-            T("Blank: no care", "En blanco: sin precaución"),
-        ),
-        "spd": (T("Coordinated SPDs on this line", "DPS coordinados en esta acometida"), "PSPD", "", _NONE),
         "entry_height_m": (
             T("Height where it enters", "Altura por donde ingresa"),
             "Hb",
             "m",
             T("NTC. Blank: H", "NTC. En blanco: H"),
         ),
-        "far_length_m": (T("Adjacent structure: length", "Estructura adyacente: largo"), "LJ", "m", _NONE),
-        "far_width_m": (T("Adjacent structure: width", "Estructura adyacente: ancho"), "WJ", "m"),
-        "far_height_m": (T("Adjacent structure: height", "Estructura adyacente: altura"), "HJ", "m"),
-        "far_location": (T("Adjacent structure: location", "Estructura adyacente: localización"), "CDJ"),
-        "far_transformer": (T("Transformer between the two", "Transformador entre ambas"), "CT", "", _NONE),
         **{
             factor: (
                 T(f"Own value of {factor.upper()}", f"Valor propio de {factor.upper()}"),
@@ -214,11 +200,7 @@ _SECTION_COLUMNS = column_inputs(
     description.SECTIONS,
     "section",
     {
-        "line": (T("Line number", "N.º de acometida"),),
-        "length_m": (T("Length", "Longitud"), "L", "m"),
-        "installation": (T("Installation", "Instalación"), "CI"),
-        "environment": (T("Environment", "Ambiente"), "CE"),
-        "transformer": (T("Transformer", "Transformador"), "CT"),
+        **building.SECTION_LABELS,
         "location": (T("Location, NTC (blank: isolated)", "Localización, NTC (en blanco: aislada)"), "CD"),
         "height_m": (T("Aerial height, NTC", "Altura si es aérea, NTC"), "Hc", "m"),
     },
@@ -240,7 +222,7 @@ SECTION_INPUTS = used_when(
 LINES_SHEET = Sheet(
     T("Lines", "Acometidas"),
     [
-        Section("1", T("Entering lines, each with its internal system", "Acometidas, cada una con su sistema interno")),
+        building.LINES_SECTION,
         _TYPE_ANY,
         LINES_DRAWING,
         Table(LINE_SLOTS, LINE_INPUTS, LINES.heads, across=True, groups=group("lines", LINE_INPUTS)),
@@ -265,7 +247,7 @@ _ZONE_COLUMNS = column_inputs(
     description.ZONES,
     "zone",
     {
-        "name": (T("Name", "Nombre"),),
+        **building.ZONE_LABELS,
         "place": (T("Inside or outside", "Interior o exterior"),),
         "people": (T("People", "Personas"), "nz", "", T("Blank: all of them", "En blanco: todas")),
         "hours": (
@@ -274,36 +256,25 @@ _ZONE_COLUMNS = column_inputs(
             T("h/yr", "h/año"),
             T("Blank: 8760", "En blanco: 8760"),
         ),
-        "floor": (T("Soil or floor", "Suelo o piso"), "rt"),
-        "touch": (T("Touch and step measures", "Medidas de paso y contacto"), "PTA", "", _NONE),
-        "use": (T("Use", "Uso"), "", "", T("Inside zones, from here on", "Zonas interiores, desde aquí")),
+        "touch": (building.TOUCH_LABEL, "PTA", "", building.NONE),
+        "use": (T("Use", "Uso"), "", "", building.INSIDE_ONLY),
         "fire_risk": (T("Risk of fire", "Riesgo de fuego"), "rf"),
-        "fire_measures": (T("Measures against fire", "Medidas contra incendio"), "rp", "", _NONE),
-        "hazard": (T("Special hazard", "Peligro especial"), "hz", "", _NONE),
+        "fire_measures": (building.FIRE_LABEL, "rp", "", building.NONE),
+        "hazard": (T("Special hazard", "Peligro especial"), "hz", "", building.NONE),
         "line_touch": (T("Touch measures on lines", "Medidas de contacto en acometidas"), "PTU", "", _IEC_ONLY),
         "spd": (
-            T("Coordinated SPDs in this zone", "DPS coordinados en esta zona"),
+            building.ZONE_SPD_LABEL,
             "PSPD",
             "",
             T("Or the line's, if better", "O el de la acometida, si es mejor"),
         ),
-        "mesh_m": (T("Mesh width of an inner shield", "Ancho de malla del apantallamiento interno"), "w", "m", _NONE),
-        "wiring": (
-            T("Wiring in this zone", "Cableado en esta zona"),
-            "KS3",
-            "",
-            T("Blank: each line's", "En blanco: el de cada acometida"),
+        "mesh_m": (
+            T("Mesh width of an inner shield", "Ancho de malla del apantallamiento interno"),
+            "w",
+            "m",
+            building.NONE,
         ),
-        **{
-            f"line_{n}": (
-                T(f"Line {n} serves it", f"La acometida {n} la sirve"),
-                "",
-                "",
-                T("Blank: yes", "En blanco: sí"),
-            )
-            for n in range(1, LINE_SLOTS + 1)
-        },
-        "service": (T("Public service", "Servicio público"), "", "", _NONE),
+        "service": (T("Public service", "Servicio público"), "", "", building.NONE),
         "users_share": (
             T("Share of the users that it serves", "Fracción de usuarios que atiende"),
             "nz/nt",
@@ -314,7 +285,7 @@ _ZONE_COLUMNS = column_inputs(
             T("Heritage, as a share of all value", "Patrimonio, como fracción del valor total"),
             "cz/ct",
             "",
-            _NONE,
+            building.NONE,
         ),
         "animals": (T("There are animals", "Hay animales"), "", "", T("Blank: no", "En blanco: no")),
         "animals_value": (
@@ -359,4 +330,5 @@ ZONES_SHEET = Sheet(
         ),
     ],
     (31, 7, *[13] * ZONES.slots, 6, 16),
+    spare=building.SPARE_ZONES,
 )

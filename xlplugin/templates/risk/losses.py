@@ -1,6 +1,7 @@
 """Losses, for each zone."""
 
 from xlplugin.formulas.risk.losses import YEAR_HOURS
+from xlplugin.templates.building import FIRE_LABEL, SPARE_ZONES
 from xlplugin.templates.model import Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given
 from xlplugin.templates.risk.conditions import BY_VALUE, IS_IEC, ZONE_USED, or_none
@@ -64,7 +65,7 @@ LOSSES = Sheet(
             ),
             Calc(
                 "fire_rp",
-                T("Measures against fire", "Medidas contra incendio"),
+                FIRE_LABEL,
                 f"IF({{explosive}}=1,1,RISK_RP({or_none('{zone_fire_measures}')},edition))",
                 "rp",
             ),
@@ -203,4 +204,5 @@ LOSSES = Sheet(
         ),
     ],
     ZONE_WIDTHS,
+    spare=SPARE_ZONES,
 )

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
+from xlplugin.templates import building
 from xlplugin.templates.model import Block, Calc, Section, Sheet, Table
-from xlplugin.templates.parts import first_given, given
+from xlplugin.templates.parts import SCIENTIFIC, first_given, given
 from xlplugin.templates.risk.conditions import (
     INDOORS,
     INSIDE,
@@ -20,8 +21,8 @@ from xlplugin.templates.risk.conditions import (
 )
 from xlplugin.text import Text as T
 
-ZONE_WIDTHS = (36, 8, *[10] * ZONES.slots, 5, 35)
-FACTOR = "0.000E+00"
+ZONE_WIDTHS = (36, 8, *[10] * ZONES.slots, 5, 31)
+_LABELS = building.PROBABILITY_LABELS
 
 
 def briefly(step: Calc) -> Calc:
@@ -45,9 +46,7 @@ def _of_line(n: int) -> list[Block]:
     entry = f"IF({IS_IEC},bonding_peb,MIN(bonding_peb,{spd}))"
     pld, cld, withstand = line("line_pld"), line("line_cld"), line("service_withstand_kv")
     return [
-        Section(
-            f"4.{n}", T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno"), ("service_kind", n)
-        ),
+        building.line_section(n, "service_kind"),
         by_zone(
             Calc(
                 f"{own}_spd",
@@ -59,7 +58,7 @@ def _of_line(n: int) -> list[Block]:
             ),
             Calc(
                 f"{own}_pc",
-                T("Failure, flash to the structure", "Falla, descarga sobre la estructura"),
+                _LABELS["pc"],
                 f"RISK_PC({spd},{cld},edition,damage_pb,frame_key)",
                 "PC",
                 source=T("NTC: PSPD; IEC: PSPD CLD; see 1", "NTC: PSPD; IEC: PSPD CLD; vea 1"),
@@ -69,73 +68,48 @@ def _of_line(n: int) -> list[Block]:
                 T("Shielding factors", "Factores de apantallamiento"),
                 f"RISK_KMS(shield_ks1,{{shield_ks2}},{first_given('{zone_wiring}', line('line_ks3'))},{withstand},edition)",
                 "KMS",
-                FACTOR,
+                SCIENTIFIC,
             ),
             Calc(
                 f"{own}_pms",
                 T("Failure without SPDs", "Falla sin DPS"),
                 f"RISK_PMS({{{own}_kms}},{withstand},interpolate_pms,edition)",
                 "PMS",
-                FACTOR,
+                SCIENTIFIC,
                 source=T("NTC: table of KMS; IEC: KMS²", "NTC: tabla de KMS; IEC: KMS²"),
             ),
             Calc(
                 f"{own}_pm",
-                T("Failure, nearby flash", "Falla, descarga cercana"),
+                _LABELS["pm"],
                 f"RISK_PM({spd},{{{own}_pms}},edition)",
                 "PM",
-                FACTOR,
+                SCIENTIFIC,
             ),
             Calc(
                 f"{own}_pu",
-                T("Injury, flash to the line", "Lesiones, descarga sobre la acometida"),
+                _LABELS["pu"],
                 f"RISK_PU({entry},{pld},{{touch_ptu}},{cld},edition)",
                 "PU",
             ),
             Calc(
                 f"{own}_pv",
-                T("Damage, flash to the line", "Daño, descarga sobre la acometida"),
+                _LABELS["pv"],
                 f"RISK_PV({entry},{pld},{cld},edition)",
                 "PV",
             ),
             Calc(
                 f"{own}_pw",
-                T("Failure, flash to the line", "Falla, descarga sobre la acometida"),
+                _LABELS["pw"],
                 f"RISK_PW({spd},{pld},{cld},edition)",
                 "PW",
             ),
             Calc(
                 f"{own}_pz",
-                T("Failure, flash near the line", "Falla, descarga cerca de la acometida"),
+                _LABELS["pz"],
                 f"RISK_PZ({spd},{line('line_pli')},{line('line_cli')},edition)",
                 "PZ",
             ),
             when=f"NOT(ISTEXT({spd}))",
-        ),
-    ]
-
-
-def _gathered(symbol: str) -> list[Calc]:
-    rows = [
-        Calc(
-            f"system{n}_{symbol.lower()}",
-            T(f"System of line {n}", f"Sistema de la acometida {n}"),
-            f"{{line{n}_{symbol.lower()}}}",
-            symbol,
-            FACTOR,
-        )
-        for n in LINE_NUMBERS
-    ]
-    combined = f"RISK_P_ANY({{{rows[0].name}}}:{{{rows[-1].name}}})"
-    return [
-        *rows,
-        Calc(
-            f"any_{symbol.lower()}",
-            T("Any of the zone's systems", "Alguno de los sistemas de la zona"),
-            combined,
-            symbol,
-            FACTOR,
-            look="result",
         ),
     ]
 
@@ -198,13 +172,13 @@ PROBABILITIES = Sheet(
             ),
             Calc(
                 "line_pld",
-                T("Failure, flash to the line", "Falla, descarga sobre la acometida"),
+                _LABELS["pw"],
                 f"RISK_PLD({first_given('{service_pld}', '{service_screen}')},{{service_withstand_kv}},edition)",
                 "PLD",
             ),
             Calc(
                 "line_pli",
-                T("Failure, flash near the line", "Falla, descarga cerca de la acometida"),
+                _LABELS["pz"],
                 f"RISK_PLI({first_given('{service_pli}', '{service_screen}')},{{service_withstand_kv}},{{service_kind}},edition)",
                 "PLI",
             ),
@@ -232,7 +206,7 @@ PROBABILITIES = Sheet(
             ),
             Calc(
                 "touch_pta",
-                T("Touch and step measures", "Medidas de paso y contacto"),
+                building.TOUCH_LABEL,
                 f"RISK_PTA({or_none('{zone_touch}')},edition)",
                 "PTA",
                 when=ZONE_USED,
@@ -267,7 +241,8 @@ PROBABILITIES = Sheet(
         ),
         *(block for n in LINE_NUMBERS for block in _of_line(n)),
         Section("5", T("All of a zone's internal systems", "Todos los sistemas internos de una zona")),
-        by_zone(*_gathered("PC"), *_gathered("PM")),
+        by_zone(*building.any_system("pc", "any_pc"), *building.any_system("pm", "any_pm")),
     ],
     ZONE_WIDTHS,
+    spare=building.SPARE_ZONES,
 )

@@ -4,6 +4,7 @@ from xlplugin.formulas.kinds import Number
 from xlplugin.formulas.lightning import Resistivity
 from xlplugin.formulas.risk.events import MOST_OHM_M
 from xlplugin.formulas.risk.site import READING, READING_UNIT, SPACING
+from xlplugin.templates.building import SOIL_LABEL
 from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, Table
 from xlplugin.templates.parts import any_given, given, group, kind_of, must
 from xlplugin.templates.risk.conditions import IS_NTC
@@ -31,7 +32,7 @@ _INPUTS = [
 SOIL = Sheet(
     T("Soil", "Suelo"),
     [
-        Section("1", T("Resistivity of the soil", "Resistividad del suelo")),
+        Section("1", SOIL_LABEL),
         Note(
             T(
                 "It serves NTC's buried lines, and the electrodes of sheet Design.",

@@ -1,7 +1,7 @@
 """The risks with their verdicts, and what to do about them."""
 
 from xlplugin.formulas.risk.components import COMPONENTS
-from xlplugin.templates.measures import NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION
+from xlplugin.templates.measures import NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION, worst_of
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import FAIL, PASS, SCIENTIFIC, STATUS, UNDECIDED, verdict_formula, words
 from xlplugin.templates.risk.components import COMPONENTS_OF, TOTALS
@@ -30,10 +30,6 @@ def _verdict(number: int, risk: str) -> Calc:
     judged = verdict_formula(f"risk_{risk}", f"{{risk_limit:{number}}}")
     formula = f'IF(input_problem<>"",{words(UNDECIDED)},IF({exempt},{words(word)},{judged}))'
     return Calc(f"verdict_{risk}", RISKS[risk], formula, look="verdict", unit="", source=f"R{number} ≤ RT{number}")
-
-
-def _if_any(word: T, otherwise: str) -> str:
-    return f"IF(COUNTIF(verdict_life:verdict_economic,{words(word)})>0,{words(word)},{otherwise})"
 
 
 _LIMIT = by_risk("LTG_NUMBER({risk}_limit_given,RISK_TOLERABLE_VALUE({{#}},edition))")
@@ -65,20 +61,13 @@ SUMMARY = Sheet(
         Calc(
             "verdict",
             T("All risks", "Todos los riesgos"),
-            _if_any(UNDECIDED, _if_any(FAIL, _if_any(PASS, words(NOT_APPLICABLE)))),
+            worst_of("verdict_life:verdict_economic", UNDECIDED, FAIL, PASS),
             look="verdict",
         ),
         RECOMMENDATION,
         STATUS,
         Section("3", T("Components by source (S) and damage (D)", "Componentes por fuente (S) y daño (D)")),
-        Table(
-            4,
-            [
-                *TOTALS,
-            ],
-            RISK_SYMBOLS,
-            across=True,
-        ),
+        Table(4, TOTALS, RISK_SYMBOLS, across=True),
         Charts(
             [
                 Chart(

@@ -2,6 +2,7 @@
 
 from xlplugin.formulas.risk.edition2024 import model
 from xlplugin.templates import blocks
+from xlplugin.templates.building import zone_need
 from xlplugin.templates.model import Need
 from xlplugin.templates.parts import any_given, explained, given, must, steps_agree
 from xlplugin.templates.risk2024.conditions import EXPLOSIVE, INSIDE, LINES, METALLIC, SECTIONS, SYSTEMS, VITAL, ZONES
@@ -19,13 +20,7 @@ NEEDS = [
         ),
         any_given("lines"),
     ),
-    Need(
-        T(
-            "A zone, with its place, floor, use and risk of fire (zones)",
-            "Una zona, con su lugar, piso, uso y riesgo de fuego (zones)",
-        ),
-        any_given("zones"),
-    ),
+    zone_need(any_given("zones")),
 ]
 
 

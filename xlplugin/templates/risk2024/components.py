@@ -3,6 +3,7 @@
 from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES
 from xlplugin.formulas.risk.edition2024.losses import FAILURE_PER_DAMAGE, STRUCK_LOSS, TOUCH_LOSS
 from xlplugin.formulas.risk.events import PER_YEAR
+from xlplugin.templates.building import SPARE_ZONES
 from xlplugin.templates.model import Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC
 from xlplugin.templates.risk2024.conditions import (
@@ -178,5 +179,6 @@ COMPONENTS_SHEET = Sheet(
         Section("6", T("The three together, by component", "Los tres juntos, por componente")),
         ZONES.across(*map(_total, COMPONENTS)),
     ],
-    (50, 7, *[10] * ZONES.slots, 6, 21),
+    (46, 7, *[10] * ZONES.slots, 6, 21),
+    spare=SPARE_ZONES,
 )

@@ -1,18 +1,15 @@
 """What the inputs imply for each zone and line: which steps count, and which inputs are used."""
 
 from xlplugin.formulas.kinds import YES_NO, Choice
-from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.edition2024 import losses, tables
 from xlplugin.formulas.risk.tables import FIRE_RISK, LPS
-from xlplugin.templates.items import Items
+from xlplugin.templates import building
 from xlplugin.templates.model import Block, Calc, Table
 from xlplugin.templates.parts import any_given, any_of, given, option_key
 from xlplugin.text import Text as T
 
-ZONES = Items(T("Zone", "Zona"), 8, given("{zone_place}"), "{zone_name}")
-LINES = Items(T("Line", "Acometida"), LINE_SLOTS, given("{service_screen}"), "{service_name}")
-SECTIONS = Items(T("Section", "Sección"), 12, given("{section_line}"))
-ZONE_WIDTHS = (36, 8, *[10.5] * ZONES.slots, 6, 30)
+ZONES, LINES, SECTIONS = building.ZONES, building.lines("service_screen"), building.SECTIONS
+ZONE_WIDTHS = (35, 8, *[10.5] * ZONES.slots, 5, 30)
 INSIDE, EXPOSED, EXPLOSIVE = "{is_inside}=1", "{is_exposed}=1", "{is_explosive}=1"
 SYSTEMS, VITAL, HARMFUL = "{has_systems}=1", "{is_vital}=1", "{is_harmful}=1"
 METALLIC = "{is_metallic}=1"

@@ -2,15 +2,14 @@
 
 from xlplugin.formulas.risk.edition2024.events import UNKNOWN_LENGTH_M, USUAL_POINTS
 from xlplugin.formulas.risk.edition2024.tables import INSTALLATION, SOURCE
-from xlplugin.formulas.risk.events import PER_YEAR
-from xlplugin.templates.model import Calc, Section, Sheet, Table
-from xlplugin.templates.parts import SCIENTIFIC, first_given, given
+from xlplugin.templates import building
+from xlplugin.templates.model import Calc, Sheet, Table
+from xlplugin.templates.parts import first_given, given
 from xlplugin.templates.risk2024.conditions import LINES, METALLIC, SECTIONS, is_one_of
 from xlplugin.text import Text as T
 
 _ADJACENT = f"AND({METALLIC},{given('{service_far_length_m}')})"
 _FACTORS = "{part_ci},{part_ce},{part_ct}"
-_SUMMED = T("Sum of its sections", "Suma de sus secciones")
 _NSG = (
     f"IF({given('ng_given')},RISK_24_NSG(ng_given,points_used),IF({given('nt_given')},RISK_24_NSG_TOTAL(nt_given),"
     "RISK_24_NSG(LTG_NG(thunder_days,ng_model),points_used)))"
@@ -22,16 +21,10 @@ def cited(equation: str) -> str:
     return f"{equation}   [{SOURCE}]".strip()
 
 
-def _events(
-    name: str, label: T, formula: str, symbol: str, source: T | str | None = None, when: str | None = None
-) -> Calc:
-    return Calc(name, label, formula, symbol, SCIENTIFIC, PER_YEAR, source, when=when)
-
-
 EVENTS = Sheet(
     T("Events", "Eventos"),
     [
-        Section("1", T("Flashes to and near the structure", "Descargas sobre la estructura y cerca de ella")),
+        building.EVENT_SECTIONS[0],
         Calc(
             "points_used",
             T("Strike points of a flash", "Puntos de impacto por rayo"),
@@ -53,9 +46,9 @@ EVENTS = Sheet(
             "CD",
             source=cited(""),
         ),
-        _events(
+        building.events(
             "events_direct",
-            T("Flashes to the structure", "Descargas sobre la estructura"),
+            building.TO_STRUCTURE,
             "RISK_ND(strike_density,area_direct,location_factor)",
             "ND",
             cited("ND = NSG AD CD 10⁻⁶"),
@@ -69,18 +62,18 @@ EVENTS = Sheet(
         ),
         Calc(
             "area_near",
-            T("Area of nearby flashes", "Área de influencia"),
+            building.NEAR_AREA,
             "RISK_24_AM(span_x_m,span_y_m,lowest_withstand)",
             "AM",
             "0",
         ),
-        _events(
+        building.events(
             "events_near",
-            T("Flashes near the structure", "Descargas cerca de la estructura"),
+            building.NEAR_STRUCTURE,
             "RISK_24_NM(strike_density,area_near,points_used)",
             "NM",
         ),
-        Section("2", T("Flashes to and near each section", "Descargas sobre cada sección y cerca de ella")),
+        building.EVENT_SECTIONS[1],
         Table(
             SECTIONS.slots,
             [
@@ -126,13 +119,13 @@ EVENTS = Sheet(
                     "CT",
                     source=cited(""),
                 ),
-                _events(
+                building.events(
                     "part_events",
                     T("To it", "Sobre ella"),
                     f"RISK_24_NL(strike_density,{{part_area}},{_FACTORS})",
                     "NL",
                 ),
-                _events(
+                building.events(
                     "part_near_events",
                     T("Near it", "Cercanas"),
                     f"RISK_24_NI(strike_density,{{part_near_area}},{_FACTORS},points_used)",
@@ -142,7 +135,7 @@ EVENTS = Sheet(
             SECTIONS.heads,
             when=SECTIONS.used,
         ),
-        Section("3", T("Flashes for each line", "Descargas de cada acometida")),
+        building.EVENT_SECTIONS[2],
         LINES.across(
             Calc(
                 "line_withstand",
@@ -151,52 +144,28 @@ EVENTS = Sheet(
                 "Uw",
                 unit="kV",
             ),
-            Calc(
-                "area_adjacent",
-                T("Area of the adjacent structure", "Área de la estructura adyacente"),
-                "RISK_AD({service_far_length_m},{service_far_width_m},{service_far_height_m})",
-                "ADJ",
-                "0",
-                source=cited("ADJ = L W + 6H (L + W) + 9π H²"),
-                when=_ADJACENT,
-            ),
-            _events(
-                "events_adjacent",
-                T("Flashes to the adjacent structure", "Descargas sobre la estructura adyacente"),
-                "RISK_NDJ(strike_density,{area_adjacent},{service_far_location},{service_far_transformer})",
-                "NDJ",
-                cited("NDJ = NSG ADJ CDJ CT 10⁻⁶"),
+            *building.conducted_events(
+                "strike_density",
                 _ADJACENT,
+                (cited("ADJ = L W + 6H (L + W) + 9π H²"), cited("NDJ = NSG ADJ CDJ CT 10⁻⁶")),
             ),
-            _events(
-                "events_on_line",
-                T("Flashes to the line", "Descargas sobre la acometida"),
-                "SUMPRODUCT(--(part_line={#}),part_events)",
-                "NL",
-                _SUMMED,
-            ),
-            _events(
-                "events_conducted",
-                T("Flashes that the line brings in", "Descargas que conduce la acometida"),
-                "SUM({events_on_line},{events_adjacent})",
-                "N",
-                "NL + NDJ",
-            ),
-            _events(
+            building.over_sections(
                 "events_induced",
                 T("Flashes near the line", "Descargas cerca de la acometida"),
-                "SUMPRODUCT(--(part_line={#}),part_near_events)",
+                "part_near_events",
                 "NI",
-                _SUMMED,
+                look="result",
             ),
         ),
-        _events(
+        building.events(
             "all_conducted",
             T("Brought in by all the lines", "Conducidas por todas las acometidas"),
             "SUM(events_conducted)",
             "N",
         ),
-        _events("all_induced", T("Near all the lines", "Cerca de todas las acometidas"), "SUM(events_induced)", "NI"),
+        building.events(
+            "all_induced", T("Near all the lines", "Cerca de todas las acometidas"), "SUM(events_induced)", "NI"
+        ),
     ],
     (38, 8, *[13] * 9),
 )

@@ -1,6 +1,8 @@
 """The sheets that describe the lines and the zones."""
 
 from xlplugin.formulas.risk.edition2024 import description
+from xlplugin.templates import building
+from xlplugin.templates.building import NONE
 from xlplugin.templates.drawing import FAINT, LIVE, WIRE, Caption, Dot, Drawing, Line, box, dimension, ground, sagging
 from xlplugin.templates.model import Note, Rival, Section, Sheet, Table
 from xlplugin.templates.parts import column_inputs, given, group, used_when
@@ -16,7 +18,7 @@ from xlplugin.templates.risk2024.conditions import (
     VITAL,
     ZONES,
 )
-from xlplugin.templates.risk2024.structure import NO, NONE, TYPE_ANY, disputed, once_ready
+from xlplugin.templates.risk2024.structure import NO, TYPE_ANY, disputed, once_ready
 from xlplugin.text import Text as T
 
 _YES, _TABLES = T("Blank: yes", "En blanco: sí"), T("Blank: from the tables", "En blanco: según las tablas")
@@ -45,26 +47,12 @@ LINE_INPUTS = used_when(
         description.LINES,
         "service",
         {
-            "name": (T("Name", "Nombre"),),
+            **building.LINE_LABELS,
             "screen": (T("Screen, or optical fibre", "Pantalla, o fibra óptica"),),
             "withstand_kv": (
-                T("Withstand of its equipment", "Tensión soportada de sus equipos"),
-                "Uw",
-                "kV",
+                *building.LINE_LABELS["withstand_kv"],
                 disputed(T("The lowest on this line", "La menor en esta acometida")),
             ),
-            "wiring": (
-                T("Its wiring inside", "Su cableado interno"),
-                "KS3",
-                "",
-                T("Blank: no care", "En blanco: sin precaución"),
-            ),
-            "spd": (T("Coordinated SPDs on its system", "DPS coordinados en su sistema"), "PSPD", "", NONE),
-            "far_length_m": (T("Adjacent structure: length", "Estructura adyacente: largo"), "LJ", "m", NONE),
-            "far_width_m": (T("Adjacent structure: width", "Estructura adyacente: ancho"), "WJ", "m"),
-            "far_height_m": (T("Adjacent structure: height", "Estructura adyacente: altura"), "HJ", "m"),
-            "far_location": (T("Adjacent structure: location", "Estructura adyacente: localización"), "CDJ"),
-            "far_transformer": (T("Transformer between the two", "Transformador entre ambas"), "CT", "", NONE),
             **{factor: _own(factor.upper()) for factor in _LINE_FACTORS},
         },
     ),
@@ -76,17 +64,7 @@ LINE_INPUTS = used_when(
     service_wiring=_unless_every_zone_has("zone_wiring"),
     service_spd=_unless_every_zone_has("zone_spd"),
 )
-SECTION_INPUTS = column_inputs(
-    description.SECTIONS,
-    "section",
-    {
-        "line": (T("Line number", "N.º de acometida"),),
-        "length_m": (T("Length", "Longitud"), "LL", "m"),
-        "installation": (T("Installation", "Instalación"), "CI"),
-        "environment": (T("Environment", "Ambiente"), "CE"),
-        "transformer": (T("Transformer toward the structure", "Transformador hacia la estructura"), "CT"),
-    },
-)
+SECTION_INPUTS = column_inputs(description.SECTIONS, "section", building.SECTION_LABELS)
 _LINES_DRAWING = Drawing(
     480,
     78,
@@ -109,7 +87,7 @@ _LINES_DRAWING = Drawing(
 LINES_SHEET = Sheet(
     T("Lines", "Acometidas"),
     [
-        Section("1", T("Entering lines, each with its internal system", "Acometidas, cada una con su sistema interno")),
+        building.LINES_SECTION,
         _LINES_DRAWING,
         TYPE_ANY,
         Table(LINES.slots, LINE_INPUTS, LINES.heads, across=True, groups=group("lines", LINE_INPUTS)),
@@ -134,24 +112,19 @@ ZONE_INPUTS = used_when(
         description.ZONES,
         "zone",
         {
-            "name": (T("Name", "Nombre"),),
+            **building.ZONE_LABELS,
             "place": (T("Where it is", "Dónde está"), "PO"),
             "hours": (T("Time with anyone in it", "Tiempo con alguien en ella"), "tz", *_HOURS),
-            "floor": (T("Soil or floor", "Suelo o piso"), "rt"),
-            "touch": (T("Touch and step measures", "Medidas de paso y contacto"), "Pam", "", disputed(NONE)),
-            "use": (T("Use", "Uso"), "LF, LO", "", T("Inside zones, from here on", "Zonas interiores, desde aquí")),
+            "touch": (building.TOUCH_LABEL, "Pam", "", disputed(NONE)),
+            "use": (T("Use", "Uso"), "LF, LO", "", building.INSIDE_ONLY),
             "fire_risk": (
                 T("Risk of fire", "Riesgo de fuego"),
                 "rf",
                 "",
                 T("Ordinary: 400 to 800 MJ/m²", "Ordinario: 400 a 800 MJ/m²"),
             ),
-            "fire_measures": (T("Measures against fire", "Medidas contra incendio"), "rp", "", disputed(NONE)),
+            "fire_measures": (building.FIRE_LABEL, "rp", "", disputed(NONE)),
             "lithium": (T("Lithium-ion batteries", "Baterías de iones de litio"), "", "", NO),
-            **{
-                f"line_{n}": (T(f"Line {n} serves it", f"La acometida {n} la sirve"), "", "", _YES)
-                for n in LINES.numbers
-            },
             "systems": (
                 T("Internal systems, or their FT", "Sistemas internos, o su FT"),
                 "FT",
@@ -165,8 +138,7 @@ ZONE_INPUTS = used_when(
                 T("Blank: in hospitals", "En blanco: en hospitales"),
             ),
             "equipment_hours": (T("Time that they are exposed", "Tiempo que están expuestos"), "te", *_HOURS),
-            "spd": (T("Coordinated SPDs in this zone", "DPS coordinados en esta zona"), "PSPD", "", _LINES_OWN),
-            "wiring": (T("Wiring in this zone", "Cableado en esta zona"), "KS3", "", _LINES_OWN),
+            "spd": (building.ZONE_SPD_LABEL, "PSPD", "", _LINES_OWN),
             "shield": (T("Inner spatial shield", "Apantallamiento interno"), "KS2", "", NONE),
             "mesh_m": (T("Width of its mesh", "Ancho de su malla"), "w", "m"),
             "harm": (T("Harm to the surroundings", "Daño al entorno"), "", "", NONE),
@@ -226,6 +198,7 @@ ZONES_SHEET = Sheet(
         Table(ZONES.slots, ZONE_INPUTS, ZONES.heads, across=True, groups=group("zones", ZONE_INPUTS)),
     ],
     (26, 7, *[13.5] * ZONES.slots, 7, 16),
+    spare=building.SPARE_ZONES,
 )
 OWN_FACTOR_RIVALS = [
     *(

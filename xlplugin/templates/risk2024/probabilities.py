@@ -2,20 +2,14 @@
 
 from dataclasses import replace
 
+from xlplugin.templates import building
 from xlplugin.templates.model import Block, Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC, first_given
 from xlplugin.templates.risk2024.conditions import INSIDE, LINES, SYSTEMS, ZONE_WIDTHS, ZONES
 from xlplugin.templates.risk2024.events import cited
 from xlplugin.text import Text as T
 
-_LABELS = {
-    "pc": T("Failure, flash to the structure", "Falla, descarga sobre la estructura"),
-    "pm": T("Failure, flash near the structure", "Falla, descarga cerca de la estructura"),
-    "pu": T("Injury, flash to the line", "Lesiones, descarga sobre la acometida"),
-    "pv": T("Damage, flash to the line", "Daño, descarga sobre la acometida"),
-    "pw": T("Failure, flash to the line", "Falla, descarga sobre la acometida"),
-    "pz": T("Failure, flash near the line", "Falla, descarga cerca de la acometida"),
-}
+_LABELS = building.PROBABILITY_LABELS
 _STRUCK = "{factor_pam},lps_plps,has_frame,warning_ptws"
 
 
@@ -41,11 +35,7 @@ def _of_line(n: int) -> list[Block]:
     }
     or_the_lines = T("The zone's, or else the line's", "El de la zona; si no, el de la acometida")
     return [
-        Section(
-            f"4.{n}",
-            T(f"Line {n} and its internal system", f"Acometida {n} y su sistema interno"),
-            ("service_screen", n),
-        ),
+        building.line_section(n, "service_screen"),
         ZONES.across(
             Calc(
                 f"line{n}_pspd",
@@ -79,12 +69,7 @@ def _of_line(n: int) -> list[Block]:
 
 
 def _any_system(p: str) -> list[Calc]:
-    rows = [
-        _probability(f"system{n}_{p}", T(f"System of line {n}", f"Sistema de la acometida {n}"), f"{{line{n}_{p}}}")
-        for n in LINES.numbers
-    ]
-    combined = _probability(f"all_{p}", _LABELS[p], f"RISK_P_ANY({{{rows[0].name}}}:{{{rows[-1].name}}})")
-    return [*rows, replace(combined, look="result", source=cited("1 − Π (1 − Pi)"))]
+    return building.any_system(p, f"all_{p}", cited("1 − Π (1 − Pi)"))
 
 
 def _mean(p: str) -> Calc:
@@ -102,7 +87,7 @@ PROBABILITIES = Sheet(
         Section("1", T("The structure", "La estructura")),
         Calc(
             "lps_plps",
-            T("Lightning protection system", "Sistema de protección externo"),
+            building.LPS_LABEL,
             f'RISK_PB({first_given("lps", "1")},"iec2010")',
             "PLPS",
             source=cited(""),
@@ -165,7 +150,7 @@ PROBABILITIES = Sheet(
             Calc("factor_rt", T("Soil or floor", "Suelo o piso"), "RISK_24_RT({zone_floor})", "rt"),
             Calc(
                 "factor_pam",
-                T("Touch and step measures", "Medidas de paso y contacto"),
+                building.TOUCH_LABEL,
                 "RISK_24_PAM({zone_touch})",
                 "Pam",
             ),
@@ -179,7 +164,7 @@ PROBABILITIES = Sheet(
             ),
             Calc(
                 "factor_rp",
-                T("Measures against fire", "Medidas contra incendio"),
+                building.FIRE_LABEL,
                 "RISK_24_RP({zone_fire_measures},{is_explosive},{has_lithium})",
                 "rp",
                 when=INSIDE,
@@ -213,4 +198,5 @@ PROBABILITIES = Sheet(
         ZONES.across(*_any_system("pc"), *_any_system("pm"), *map(_mean, ("pu", "pv", "pw", "pz")), when=SYSTEMS),
     ],
     ZONE_WIDTHS,
+    spare=building.SPARE_ZONES,
 )

@@ -55,7 +55,7 @@ PROTECTION = Sheet(
         ),
         *price_lists("3"),
     ],
-    (42, 17, *[19] * 5, 6, 3),
+    (28, 13, *[15] * 5, 3, 1),
 )
 IN_ONE_CALL = Table(
     ZONES.slots,

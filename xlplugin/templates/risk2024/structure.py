@@ -9,12 +9,13 @@ from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.formulas.risk.probabilities import FRAME, MESH
 from xlplugin.formulas.risk.tables import LOCATION, LPS, SPD
 from xlplugin.templates import blocks
+from xlplugin.templates.building import ENTRANCE_LABEL, LPS_LABEL, NONE, SOIL_LABEL
 from xlplugin.templates.model import Input, Need, Note, Rival, Section, Sheet
 from xlplugin.templates.parts import given, kind_of
 from xlplugin.templates.site import NG_GIVEN, NG_MODEL_INPUT, THUNDER_DAYS
 from xlplugin.text import Text as T
 
-NONE, NO = T("Blank: none", "En blanco: no hay"), T("Blank: no", "En blanco: no")
+NO = T("Blank: no", "En blanco: no")
 TYPE_ANY = Note(
     T(
         "Choose from each list, or type the factor as a number in its place. ◊ marks a choice on which the sources differ: see the sheet Basis.",
@@ -114,7 +115,7 @@ STRUCTURE = Sheet(
         ),
         Input(
             "soil_ohm_m",
-            T("Resistivity of the soil", "Resistividad del suelo"),
+            SOIL_LABEL,
             kind_of(Resistivity),
             "ρ",
             "Ω·m",
@@ -128,7 +129,7 @@ STRUCTURE = Sheet(
         Section("3", T("Protection already in place", "Protección existente")),
         Input(
             "lps",
-            T("Lightning protection system", "Sistema de protección externo (SIPRA)"),
+            LPS_LABEL,
             LPS.choice,
             "PLPS",
             "",
@@ -137,7 +138,7 @@ STRUCTURE = Sheet(
         ),
         Input(
             "bonding",
-            T("SPDs at the lines' entrance", "DPS en la entrada de las acometidas"),
+            ENTRANCE_LABEL,
             SPD.choice,
             "PEB",
             source=T("Blank: none, or those of the LPS's class", "En blanco: no hay, o los de la clase del SIPRA"),

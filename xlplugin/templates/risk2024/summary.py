@@ -3,7 +3,7 @@
 from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES, TOLERABLE_RISK
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.templates import blocks
-from xlplugin.templates.measures import ADVISED, NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION
+from xlplugin.templates.measures import ADVISED, NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION, worst_of
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import (
     CHART_DATA_NAME,
@@ -28,9 +28,7 @@ _FREQUENCY_PARTS = [f"F{letter}" for letter in FAILURES]
 
 
 def _worst(name: str, label: T, verdicts: str, source: str = "") -> Calc:
-    formula = words(NOT_APPLICABLE)
-    for word in (NOT_JUDGED, PASS, FAIL, UNDECIDED):
-        formula = f"IF(COUNTIF({verdicts},{words(word)})>0,{words(word)},{formula})"
+    formula = worst_of(verdicts, UNDECIDED, FAIL, PASS, NOT_JUDGED)
     return Calc(name, label, f'IF(input_problem="",{formula},{words(UNDECIDED)})', look="verdict", source=source)
 
 

@@ -1,16 +1,9 @@
 """Template `route`: each tower's outages along a whole line, the fewest footings to improve, and where arresters go."""
 
 from xlplugin.templates.model import Template
+from xlplugin.templates.outages import OLD_CONVENTION
 from xlplugin.templates.parts import explained
-from xlplugin.templates.route.calls import (
-    BINNED,
-    FOOTINGS,
-    OLD_CONVENTION,
-    ROUTE,
-    WAVES,
-    histogram_call,
-    two_point_call,
-)
+from xlplugin.templates.route.calls import BINNED, FOOTINGS, ROUTE, WAVES, histogram_call, two_point_call
 from xlplugin.templates.route.examples import EXAMPLES
 from xlplugin.templates.route.inputs import INPUTS
 from xlplugin.templates.route.notices import ERRATA, NEEDS, NOTICES, RIVALS

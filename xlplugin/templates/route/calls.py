@@ -6,7 +6,6 @@ LISTED = "tower_count>0"
 BINNED = 'SUMPRODUCT(--(histogram<>""))>0'
 WITH_SOIL = "with_soil"
 FITTED = "fitted_count>0"
-OLD_CONVENTION = 'method_convention="hidroabanico"'
 
 
 def count_given(column: str) -> str:

@@ -9,6 +9,7 @@ from xlplugin.formulas.line.route_model import GAP, V10
 from xlplugin.formulas.line.route_tables import FOOTING, HISTOGRAM, SOIL
 from xlplugin.templates.line import inputs as line
 from xlplugin.templates.model import Input, Note, Section, Sheet, Table
+from xlplugin.templates.outages import TYPICAL_V10
 from xlplugin.templates.parts import column_inputs, given, group, kind_of
 from xlplugin.templates.route.calls import BINNED, WITH_SOIL
 from xlplugin.templates.route.drawings import ELECTRODE_DRAWING
@@ -52,10 +53,7 @@ ARRESTER = Input(
     V10,
     "V10",
     "kV",
-    T(
-        "Typical: 288, 330, 497, 607, 901 at 115, 138, 230, 345, 500 kV",
-        "Típica: 288, 330, 497, 607, 901 a 115, 138, 230, 345, 500 kV",
-    ),
+    TYPICAL_V10,
     True,
     "IFERROR(OR(NOT(ready),wants_arresters),TRUE)",
 )

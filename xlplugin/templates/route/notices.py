@@ -2,16 +2,22 @@
 
 from xlplugin.formulas.line.route_advice import NONE_DOES
 from xlplugin.formulas.line.route_tables import CONDUCTOR_ROWS
-from xlplugin.templates.line.notices import DIRECT_STRIKES, SHORT_SPAN, SHORT_SPAN_M
-from xlplugin.templates.line.shielding import CONVENTION_NOTICE
 from xlplugin.templates.model import Erratum, Input, Need, Notice, Rival
 from xlplugin.templates.notices import titled
+from xlplugin.templates.outages import (
+    CONVENTION_NOTICES,
+    DIRECT_STRIKES,
+    NO_HEIGHT,
+    SHORT_SPAN,
+    SHORT_SPAN_M,
+    own_ground_factor,
+)
 from xlplugin.templates.parts import PASS, any_given, any_of, given, words
 from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, WITH_SOIL, count_given
 from xlplugin.templates.route.examples import LINE
 from xlplugin.templates.route.inputs import HISTOGRAM_SPAN
 from xlplugin.templates.route.tower_types import CONDUCTOR_INPUTS, EACH_TYPE, TYPE_INPUTS
-from xlplugin.templates.site import SITE_NEED, SITE_RIVAL
+from xlplugin.templates.site import SITE_NEED, SITE_RIVAL, THIN_AIR
 from xlplugin.text import Text as T
 
 
@@ -101,15 +107,7 @@ NOTICES = [
         ),
         {"n": count_given("tower_assumed")},
     ),
-    Notice(*CONVENTION_NOTICE),
-    Notice(
-        "AND(ISNUMBER(standard_outage_rate),outage_rate<=target_outages,standard_outage_rate>target_outages)",
-        T(
-            "That convention alone would meet the target, but the standard method gives {rate}, and the verdict follows it.",
-            "Esa convención por sí sola cumpliría, pero el método estándar da {rate}, y el veredicto se basa en él.",
-        ),
-        {"rate": "ROUND(standard_outage_rate,3)"},
-    ),
+    *CONVENTION_NOTICES,
     Notice(
         f"AND({LISTED},{BINNED})",
         T(
@@ -142,10 +140,7 @@ NOTICES = [
     ),
     Notice(
         f"{_HIGHEST}>2000",
-        T(
-            "At {altitude} m the insulation keeps {share} % of its strength; above 2,000 m that correction is an extrapolation.",
-            "A {altitude} m el aislamiento conserva el {share} % de su rigidez; sobre 2000 m esa corrección es una extrapolación.",
-        ),
+        THIN_AIR,
         {"altitude": f"ROUND({_HIGHEST},0)", "share": f"ROUND(100*LINE_AIR_FACTOR({_HIGHEST}),0)"},
     ),
     Notice("SUMPRODUCT(--(type_wires=0))>0", DIRECT_STRIKES),
@@ -161,14 +156,7 @@ NOTICES = [
         SHORT_SPAN,
         {"span": f"ROUND(IF({LISTED},MIN(tower_span_m),LTG_NUMBER(histogram_span_m)),0)"},
     ),
-    Notice(
-        f"AND({given('ground_factor')},LTG_NUMBER(ground_factor,1)<>LINE_GROUND_FACTOR(line_kv))",
-        T(
-            "The given β (ground_factor) = {typed} is used; the usual {usual} for {kv} kV is ignored.",
-            "Se usa el β dado (ground_factor) = {typed}; se ignora el usual, {usual}, para {kv} kV.",
-        ),
-        {"typed": "ground_factor", "usual": "LINE_GROUND_FACTOR(line_kv)", "kv": "line_kv"},
-    ),
+    own_ground_factor(f"AND({given('ground_factor')},LTG_NUMBER(ground_factor,1)<>LINE_GROUND_FACTOR(line_kv))"),
     EACH_TYPE.notice(
         "{type_uses}=0",
         T(
@@ -194,10 +182,7 @@ NOTICES = [
             "un cable a tierra está bajo una fase: cuenta para el acople, y no apantalla esa fase.",
         ),
     ),
-    Notice(
-        f'SUMPRODUCT(({given("conductor_x_m")})*(TRIM(conductor_y_m)=""))>0',
-        T("A conductor without a height is left out.", "Se omite un conductor sin altura."),
-    ),
+    NO_HEIGHT,
     Notice(
         f"{_UNMENDED}>0",
         T(

@@ -1,16 +1,14 @@
 """The route's summary, and the hidden sheet that feeds it."""
 
-from dataclasses import replace
-
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.line import arguments as arg
-from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table, Words
-from xlplugin.templates.parts import CHART_DATA_NAME, GREY, RED, STATUS, given, option_key, verdict, words
+from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
+from xlplugin.templates.outages import OLD_CONVENTION, YEARLY_OUTAGES, by_both_conventions, rate
+from xlplugin.templates.parts import CHART_DATA_NAME, GREY, MEND_FIRST, RED, STATUS, first_of, given, option_key
 from xlplugin.templates.route.calls import (
     BINNED,
     FITTED,
     LISTED,
-    OLD_CONVENTION,
     WAVES,
     count_given,
     histogram_call,
@@ -28,12 +26,7 @@ _TWO_POINT, _WAVES = T("Two-point method", "Método de los dos puntos"), T("Trav
 _AS_ABOVE = T("By the method named above", "Por el método indicado arriba")
 
 
-def _first_of(*cases: tuple[str, T], otherwise: T) -> str:
-    """A formula for the sentence of the first condition that holds."""
-    return "".join(f"IF({condition},{words(text)}," for condition, text in cases) + words(otherwise) + ")" * len(cases)
-
-
-_METHOD = _first_of(
+_METHOD = first_of(
     (
         FITTED,
         T(
@@ -50,8 +43,8 @@ _METHOD = _first_of(
     ),
     otherwise=T("Two-point method, on level ground.", "Método de los dos puntos, en terreno llano."),
 )
-_ADVICE = _first_of(
-    ('input_problem<>""', T("Mend the inputs first.", "Corrija primero los datos.")),
+_ADVICE = first_of(
+    ('input_problem<>""', MEND_FIRST),
     (
         _STANDARD_FAILS,
         T(
@@ -96,10 +89,6 @@ _ADVICE = _first_of(
 )
 
 
-def _rate(name: str, label: T, formula: str, source: Words, when: str | None = None) -> Calc:
-    return Calc(name, label, formula, "", "0.0000", PER_100KM_YEAR, source, when=when)
-
-
 def _worst(name: str, label: T, column: str, symbol: str = "", form: str = "General", unit: T | str = "") -> Calc:
     return Calc(
         f"worst_{name}",
@@ -128,76 +117,60 @@ _RESULT = [
     Calc("method", T("Method", "Método"), _METHOD, look="prose", when=""),
     Calc(
         "yearly_outages",
-        T("Outages a year on the whole line", "Salidas al año en toda la línea"),
+        YEARLY_OUTAGES,
         "SUM(tower_outages)",
         "",
         "0.0000",
         PER_YEAR,
     ),
-    _rate(
+    rate(
         "histogram_rate",
         T("Outage rate by the histogram", "Tasa de salidas según el histograma"),
         histogram_call(),
+        "",
         _TWO_POINT,
-        BINNED,
+        when=BINNED,
     ),
-    Calc(
+    rate(
         "outage_rate",
         T("Outage rate", "Tasa de salidas"),
         f"IF({LISTED},yearly_outages/length_km*100,LTG_NUMBER(histogram_rate))",
         "NF",
-        "0.0000",
-        PER_100KM_YEAR,
         _AS_ABOVE,
-        "result",
+        look="result",
         when="",
         label_when=(
             "AND(COUNT(type_wires)>0,SUM(type_wires)=0)",
             T("Outage rate from direct strikes", "Tasa de salidas por impactos directos"),
         ),
     ),
-    _rate(
-        "standard_outage_rate",
-        T("Under hidroabanico: by the standard method", "Con hidroabanico: por el método estándar"),
-        f"IF({LISTED},{two_point_call(_STANDARD)},{histogram_call(_STANDARD)})",
-        T("The verdict takes the higher of the two", "El veredicto toma la mayor de las dos"),
-        _BY_OLD,
-    ),
-    _rate("target_outages", T("Target", "Tasa admisible"), "LTG_NUMBER(target_rate)", "", ""),
-    replace(
-        verdict(
-            "verdict",
-            T("Verdict", "Veredicto"),
-            f"IF({_BY_OLD},MAX(outage_rate+0,standard_outage_rate+0),outage_rate)",
-            "target_outages",
-            T("NF ≤ target", "NF ≤ tasa admisible"),
-        ),
-        when="",
-    ),
+    *by_both_conventions(f"IF({LISTED},{two_point_call(_STANDARD)},{histogram_call(_STANDARD)})", _BY_OLD),
     Calc(
         "fixes_needed",
         T("Fewest footings to improve", "Mínimo de puestas a tierra por mejorar"),
         f'IF({_STANDARD_FAILS},"?",IF(improved_rate<=target_outages,COUNT(tower_fix),{{"not enough"|"no basta"}}))',
         look="result",
     ),
-    _rate(
+    rate(
         "improved_rate",
         T("Outage rate with them improved", "Tasa de salidas con ellas mejoradas"),
         f"IF({FITTED},wave_improved_rate,summed_rate)",
+        "",
         _AS_ABOVE,
     ),
     Calc("recommendation", T("What to do", "Qué hacer"), _ADVICE, look="prose", when=""),
 ]
 _ARRESTERS = [
-    _rate(
+    rate(
         "two_point_rate",
         T("Two points: without arresters", "Dos puntos: sin descargadores"),
         f"IF({FITTED},{two_point_call('convention')},outage_rate)",
+        "",
         _TWO_POINT,
-        "by_waves",
+        when="by_waves",
     ),
     *(
-        _rate(f"wave_{name}_rate", label, f"{{wave_rates:{n}}}", _WAVES, "by_waves")
+        rate(f"wave_{name}_rate", label, f"{{wave_rates:{n}}}", "", _WAVES, when="by_waves")
         for n, (name, label) in enumerate(
             {
                 "bare": T("Waves: without arresters", "Ondas: sin descargadores"),

@@ -6,7 +6,7 @@ from xlplugin.formulas.line.route_tables import CONDUCTOR_ROWS, TYPES
 from xlplugin.templates.items import Items
 from xlplugin.templates.line import inputs as line
 from xlplugin.templates.line.drawing import TOWER_DRAWING
-from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, Table
+from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, SpareColumns, Table
 from xlplugin.templates.parts import column_inputs, given, group, option_key, used_when
 from xlplugin.templates.route.calls import BINNED
 from xlplugin.text import Text as T
@@ -108,4 +108,5 @@ TYPES_SHEET = Sheet(
         ),
     ],
     (25, 7, *[10.5] * TYPE_SLOTS, 4.5, 1),
+    spare=SpareColumns(T("Types", "Tipos"), "type_name", 8, TYPE_SLOTS),
 )

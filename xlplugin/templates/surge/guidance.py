@@ -2,8 +2,8 @@
 
 from xlplugin.formulas.surge.arguments import INDUCTANCE
 from xlplugin.formulas.surge.devices import MOST_POWER_SHARE_OF_V10
-from xlplugin.templates.line.notices import DIRECT_STRIKES, SHORT_SPAN_M
 from xlplugin.templates.model import Notice, Rival
+from xlplugin.templates.outages import DIRECT_STRIKES, NO_HEIGHT, SHORT_SPAN_M
 from xlplugin.templates.parts import explained, given, must
 from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_RIVAL
 from xlplugin.templates.surge.inputs import HAS_ARRESTERS, TOWER_SHAPE, TRIED
@@ -159,8 +159,5 @@ NOTICES = [
         f"NOT(AND({','.join(TRIED.values())}))",
         T("A remedy whose input is blank is not compared.", "No se compara un remedio cuyo dato está en blanco."),
     ),
-    Notice(
-        'SUMPRODUCT((TRIM(conductor_x_m)<>"")*(TRIM(conductor_y_m)=""))>0',
-        T("A conductor without a height is left out.", "Se omite un conductor sin altura."),
-    ),
+    NO_HEIGHT,
 ]

@@ -13,6 +13,7 @@ from xlplugin.templates.line import inputs as line
 from xlplugin.templates.line.drawing import TOWER_DRAWING
 from xlplugin.templates.model import Input, Need, Note, Section, Sheet, Table
 from xlplugin.templates.notices import titled
+from xlplugin.templates.outages import TYPICAL_V10
 from xlplugin.templates.parts import any_given, column_inputs, given, group, kind_of
 from xlplugin.templates.site import ALTITUDE, SITE_INPUTS, SITE_NEED
 from xlplugin.templates.surge.drawing import CIRCUIT_DRAWING
@@ -181,10 +182,7 @@ REMEDY_INPUTS = Sheet(
             arg.V10,
             "V10",
             "kV",
-            T(
-                "Typical: 288, 330, 497, 607, 901 at 115, 138, 230, 345, 500 kV",
-                "Típica: 288, 330, 497, 607, 901 en 115, 138, 230, 345, 500 kV",
-            ),
+            TYPICAL_V10,
         ),
         _optional(
             "arrester_every",

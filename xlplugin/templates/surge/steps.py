@@ -8,13 +8,12 @@ from xlplugin.formulas.surge.remedies import REMEDY
 from xlplugin.formulas.surge.solver import HIGHEST_KA
 from xlplugin.formulas.surge.study import SOURCE, WAVE_POINTS
 from xlplugin.templates.model import Calc, Note, Section, Sheet, Table
-from xlplugin.templates.parts import CHART_DATA_NAME, given, option_key, words
+from xlplugin.templates.parts import CHART_DATA_NAME, FROM_INPUTS, given, option_key, words
 from xlplugin.templates.site import AIR_FACTOR, FLASH_DENSITY
 from xlplugin.templates.surge.inputs import TOWER_ROWS, TOWER_SHAPE, TRIED
 from xlplugin.text import Text as T
 
 REMEDY_LABELS = [T(option.en, option.es) for option in REMEDY.options]
-_INPUTS = T("Inputs", "Datos")
 _KINDS = ("footing", "wire", "insulation", "arrester", "arrester", "arrester")
 _LINE = "conductors,line_kv,inductance,span_m,towers"
 _MORE = "site_gap,underbuilt,stroke_shape,front_us"
@@ -108,7 +107,7 @@ STEPS = Sheet(
                     T("Number", "Número"),
                     f"SUMPRODUCT(({given('tower_footing_ohm')})*(ROW(tower_footing_ohm)<=ROW({{tower_footing_ohm}})))",
                     format="0",
-                    source=_INPUTS,
+                    source=FROM_INPUTS,
                 ),
                 Calc(
                     "tower_critical",
@@ -165,13 +164,13 @@ STEPS = Sheet(
                     T("/year", "/año"),
                     "ΔNF · km / 100",
                 ),
-                Calc("remedy_added", T("Added", "Añadidos"), remedy_call("added"), "", "0.00", "/km", _INPUTS),
+                Calc("remedy_added", T("Added", "Añadidos"), remedy_call("added"), "", "0.00", "/km", FROM_INPUTS),
                 Calc(
                     "remedy_price",
                     T("Price of each", "Precio unitario"),
                     _chosen('""', *(f'IF({given(f"{kind}_price")},LTG_NUMBER({kind}_price),"")' for kind in _KINDS)),
                     format="#,##0",
-                    source=_INPUTS,
+                    source=FROM_INPUTS,
                 ),
             ],
             REMEDY_LABELS,
@@ -185,7 +184,7 @@ STEPS = Sheet(
             T("It strikes: 0 the tower, or a phase", "Cae en: 0 la torre, o una fase"),
             "LTG_NUMBER(wave_struck,IF(shielded,0,1))",
             format="0",
-            source=_INPUTS,
+            source=FROM_INPUTS,
         ),
         Calc(
             "critical_current",

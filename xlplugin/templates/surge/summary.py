@@ -3,7 +3,8 @@
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.surge.arguments import SHAPE
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures, Table
-from xlplugin.templates.parts import GREY, STATUS, verdict, words
+from xlplugin.templates.outages import RATE_AXIS, against_target, rate, target
+from xlplugin.templates.parts import GREY, STATUS, words
 from xlplugin.templates.surge.steps import REMEDY_LABELS, remedy_call
 from xlplugin.text import Text as T
 
@@ -18,7 +19,7 @@ _WAVES = Chart(
     x_range=(0, 25, 5),
 )
 _COMPARISON = Chart(
-    T("Outages per 100 km and year", "Salidas por 100 km y año"),
+    RATE_AXIS,
     "",
     "",
     [
@@ -62,46 +63,35 @@ SUMMARY = Sheet(
     T("Summary", "Resumen"),
     [
         Section("1", T("The line as built", "La línea como está")),
-        Calc(
+        rate(
             "outage_rate",
             T("Outages", "Salidas"),
             "{remedy_rate:1}",
             "NF",
-            "0.000",
-            PER_100KM_YEAR,
             T("By travelling waves, with the first shape", "Por ondas viajeras, con la primera forma"),
-            "result",
+            "0.000",
+            look="result",
         ),
-        Calc(
+        rate(
             "second_outage_rate",
             T("With the second shape", "Con la segunda forma"),
             "{remedy_second_rate:1}",
             "NF",
-            "0.000",
-            PER_100KM_YEAR,
             T("By travelling waves", "Por ondas viajeras"),
+            "0.000",
         ),
-        Calc(
+        rate(
             "two_point_rate",
             T("By the two-point method", "Por el método de los dos puntos"),
             f"IF(COUNT(tower_two_point)=COUNT(tower_number),AVERAGE(tower_two_point),{words(T('none', 'ninguna'))})",
             "NF",
-            "0.000",
-            PER_100KM_YEAR,
             T(
                 "Without ionisation, arresters, underbuilt wires or slope",
                 "Sin ionización, descargadores, cables inferiores ni pendiente",
             ),
-        ),
-        Calc(
-            "target_outages",
-            T("Target", "Tasa admisible"),
-            "LTG_NUMBER(target_rate)",
-            "",
             "0.000",
-            PER_100KM_YEAR,
-            T("Inputs", "Datos"),
         ),
+        target("0.000"),
         Calc(
             "times_target",
             T("Times the target", "Veces la tasa admisible"),
@@ -109,11 +99,8 @@ SUMMARY = Sheet(
             format="0.00",
             source=T("With the worse shape", "Con la peor forma"),
         ),
-        verdict(
-            "verdict",
-            T("Verdict", "Veredicto"),
+        against_target(
             "MAX(outage_rate+0,second_outage_rate+0)",
-            "target_outages",
             T("NF ≤ target with both shapes", "NF ≤ tasa admisible con ambas formas"),
         ),
         Calc(

@@ -4,6 +4,7 @@ from xlplugin.formulas.telecom.equations import DAMAGES
 from xlplugin.formulas.telecom.study import MEASURES_SHOWN
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import (
+    MEND_FIRST,
     PASS,
     SCIENTIFIC,
     STATUS,
@@ -18,7 +19,7 @@ from xlplugin.text import Text as T
 _STAGES = [T("Before", "Antes"), T("After", "Después")]
 BEFORE_LABEL, AFTER_LABEL = T("Before measures", "Antes de las medidas"), T("After measures", "Después de las medidas")
 _ADVICE = (
-    'IF(input_problem<>"",{"Mend the inputs first."|"Corrija primero los datos."},'
+    f'IF(input_problem<>"",{words(MEND_FIRST)},'
     f'IF(verdict={words(PASS)},{{"None is needed."|"No se necesita ninguna."}},'
     '{best_measure:1}&" – "&{best_part:1}&"."))'
 )

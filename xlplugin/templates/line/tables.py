@@ -1,0 +1,28 @@
+"""The tables and conditions that the line's two sheets of steps share."""
+
+from xlplugin.formulas.declare import FORMULAS
+from xlplugin.templates.model import Field, Table
+from xlplugin.templates.parts import given
+from xlplugin.text import Text as T
+
+WIDTHS = (29, 7.5, 8.5, 11.5, 7.5, 7.5, 7.5, 7.5, 11.5, 22)
+IN_USE = given("{conductor_y_m+2}")
+SHIELDED = "wire_count>0"
+GUARDED = f"AND({SHIELDED},{IN_USE})"
+
+
+def by_phase(*fields: Field, when: str = GUARDED, labels: str = "{phase_name}") -> Table:
+    return Table(6, fields, labels, across=True, when=when, label_letters=8)
+
+
+def by_wire(*fields: Field) -> Table:
+    labels = 'IF(N(wire_count)>={#},{"Wire "|"Cable "}&{#},"")'
+    return Table(2, fields, labels, across=True, when="wire_count>={#}", label_letters=7)
+
+
+def with_air(function: str) -> T:
+    """The source of a strength that the sheet corrects for altitude."""
+    formula = FORMULAS[function]
+    return T("{equation} · δ   [{source}]", "{equation} · δ   [{source}]").fill(
+        equation=formula.equation, source=formula.source
+    )
