@@ -12,6 +12,7 @@ from xlplugin.formulas.kinds import CHOICES, Choice
 from xlplugin.selfcheck import FILE_NAMES, self_check
 from xlplugin.standalone.reference import frozen_section
 from xlplugin.templates.cells import unit_of
+from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import BLANK, Input
 from xlplugin.text import LANGUAGES, Text, say
 
@@ -74,6 +75,9 @@ def input_names() -> str:
         "# Input and result names",
         "",
         "Generated from the templates. `xlplugin check BOOK --json` lists every step's name too.",
+        "",
+        f"Every template's title block has {', '.join(f'`{item.name}`' for item in TITLE_BLOCK)}.",
+        "In `conductors`, rows 1 and 2 are shield wires and rows 3 to 8 phases; `route` has eight such rows for each type.",
     ]
     for name in templates.NAMES:
         template = templates.get(name)

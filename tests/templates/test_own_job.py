@@ -2,11 +2,10 @@
 
 import json
 
-import openpyxl
 import pytest
 
 from tests.support import run, study
-from xlplugin import calculate, new_workbook, templates
+from xlplugin import new_workbook, templates
 from xlplugin.catalog import CellError
 from xlplugin.templates.drawing import Drawing
 from xlplugin.templates.frame import LEGEND
@@ -85,7 +84,7 @@ def test_recalculating_clears_nothing_but_names_the_input_that_it_ignores():
 
 def test_rivals_in_a_table_are_named_item_by_item():
     rural = study("telecom", lang="es", inputs={"measure_shielding[2]": "tubo de acero", "measure_eta[2]": 0.5})
-    assert rural["notices"].startswith("2: Se usa O su factor de apantallamiento (measure_eta) = 0.5; se ignora")
+    assert rural["notices"].startswith("2: Se usa Factor de apantallamiento (measure_eta) = 0.5; se ignora")
 
 
 @pytest.mark.parametrize(
@@ -110,28 +109,3 @@ def test_a_bad_input_is_named_once_and_as_it_was_typed(template, inputs, words):
     [told] = [finding for finding in calculation.findings if not finding.follows]
     [checked] = [value for name, value in calculation.names.items() if name.startswith("check_") and value]
     assert (words in str(told), words in checked, calculation["verdict"]) == (True, True, "NOT COMPUTED")
-
-
-def test_a_folded_row_that_comes_into_use_is_shown(tmp_path):
-    def hidden(calculation):
-        calculation.save(tmp_path / "yard.xlsx")
-        area = calculation.template.areas["mast_x_m"]
-        rows = openpyxl.load_workbook(tmp_path / "yard.xlsx")[area.sheet].row_dimensions
-        return [n + 1 for n in range(area.size) if rows[area.top + n].hidden]
-
-    assert hidden(study("substation")) == list(range(9, 21))
-    assert hidden(calculate(tmp_path / "yard.xlsx", {"masts[12,1]": 9, "masts[12,2]": 9, "masts[12,3]": 9})) == list(
-        range(15, 21)
-    )
-
-
-def test_the_steps_of_a_line_are_folded_until_it_is_described(tmp_path):
-    def folded(**inputs):
-        house = study("risk", "house", inputs=inputs)
-        house.save(tmp_path / "house.xlsx")
-        book = openpyxl.load_workbook(tmp_path / "house.xlsx")
-        steps = (house.template.areas[f"line{n}_spd"] for n in range(1, 5))
-        return [bool(book[area.sheet].row_dimensions[area.top].hidden) for area in steps]
-
-    assert folded() == [False, False, True, True]
-    assert folded(**{"service_kind[3]": "power"}) == [False, False, False, True]

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -45,7 +46,7 @@ def command(name: str, help: Text | None = None) -> Callable[[Callable[..., int]
                 with reported(lambda line: echo(say(line, options["lang"] or "en"), error=True)):
                     status = body(**options)
             except XlpluginError as error:
-                message = say(error.text, options["lang"] or "en")
+                message = say(error.text, options["lang"] or _language_of(options.get("book")))
                 if options.get("as_json"):
                     print_json({"error": message})
                 echo(message, error=True)
@@ -55,6 +56,20 @@ def command(name: str, help: Text | None = None) -> Callable[[Callable[..., int]
         return click.command(name, cls=Command, says=help)(lang_option(run))
 
     return make
+
+
+def _language_of(book: Path | None) -> str:
+    """That of a template's workbook, told without calculating it: by the sheet that its stamp is on."""
+    if book is None:
+        return "en"
+    from xlplugin.package import Package
+    from xlplugin.templates.frame import CHECKS_NAME
+
+    try:
+        listed = Package.open(book).text("xl/workbook.xml")
+    except (XlpluginError, KeyError):
+        return "en"
+    return "es" if re.search(rf"\"template_language\"[^>]*>(?:'|&apos;)?{CHECKS_NAME.es}", listed) else "en"
 
 
 def echo(line: str, error: bool = False) -> None:

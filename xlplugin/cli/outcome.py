@@ -74,9 +74,14 @@ def describe(calculation: Calculation, file: object, findings: list[Finding], la
     }
 
 
+def _filled(values: list[Any]) -> int:
+    return max((n for n, value in enumerate(values, 1) if _brief(value)), default=0)
+
+
 def _brief(value: Any) -> str:
     if isinstance(value, list):
-        return "; ".join(filter(None, map(_brief, value)))
+        # A blank among the values keeps its place, so that rows for the same items line up.
+        return "; ".join(_brief(each) or "–" for each in value[: _filled(value)])
     if isinstance(value, float):
         return f"{value:.5g}"
     return str(value) if isinstance(value, str | CellError) else "" if value is None else show(value)

@@ -22,8 +22,9 @@ from xlplugin.templates.frame import CHECK_FAILED
 from xlplugin.templates.inputs import by_field, shown
 from xlplugin.templates.marks import copied, idle, unused
 from xlplugin.templates.model import BLANK, Calc, Field, Input, Table, Template, Words
+from xlplugin.templates.notices import titled
 from xlplugin.templates.parts import any_of
-from xlplugin.text import LANGUAGES, Text
+from xlplugin.text import LANGUAGES, Text, join
 
 _TYPED_OVER = Text(
     "the template's formula was typed over; it should be {formula}",
@@ -127,6 +128,18 @@ class TemplateAudit:
         template = self._current
         return self._where(lambda table, item: unused(template, table, item)) if template else set()
 
+    def defaulted(self) -> set[str]:
+        """The single inputs that are blank and in use, so that their defaults hold."""
+        template = self._current
+        if template is None:
+            return set()
+        blank = {
+            name: unused(template, None, item) or "FALSE"
+            for name, (table, item) in template.inputs().items()
+            if table is None and any(is_blank(value) for _, value in self._cells(name))
+        }
+        return set(blank) - set(compress(blank, self._holding(list(blank.values()))))
+
     def left_over(self) -> set[Area]:
         """The input cells that the sheet marks as still the example's."""
         copies = self._book.area("example_values")
@@ -167,7 +180,8 @@ class TemplateAudit:
         names = [item.name for item in self._project_data if any(cell in idling for cell, _ in self._cells(item.name))]
         groups = {name: table.groups if table else () for name, (table, _) in self.declared.inputs().items()}
         names = [name for name in names if not any(f"({told})" in "".join(lines) for told in (name, *groups[name]))]
-        return notes + [_IDLE.fill(names=", ".join(names))] * bool(names)
+        labels = [titled(self.declared.inputs()[name][1]) for name in names]
+        return notes + [_IDLE.fill(names=join(labels, "; "))] * bool(names)
 
     def bad_inputs(self) -> list[Finding]:
         findings = []

@@ -12,7 +12,7 @@ from xlplugin.report.model import Bullets, Cell, Element, Grid, Heading, Paragra
 from xlplugin.report.statements import said
 from xlplugin.report.subjects import general, subject_of
 from xlplugin.report.values import Values, printable
-from xlplugin.templates.model import Calc, Charts, Input, Sheet, Template
+from xlplugin.templates.model import Calc, Input, Section, Sheet, Template
 from xlplugin.templates.page import SIGNERS
 from xlplugin.text import Text, say
 
@@ -35,8 +35,8 @@ _SOURCES = Text(
     "El cálculo sigue estas normas y fuentes.",
 )
 _BLANKS = Text(
-    "Optional inputs that were left blank are not listed; the method's defaults hold for them.",
-    "No se listan los datos opcionales que quedaron en blanco; para ellos valen los valores por omisión del método.",
+    "The method's defaults hold for optional inputs that were left blank. These show a dash, or are not listed.",
+    "Para los datos opcionales que quedaron en blanco valen los valores por omisión del método. Llevan un guion, o no se listan.",
 )
 _MARKS = {
     UNUSED_MARK: Text("Given, but not used with these inputs.", "Indicado, pero sin uso con estos datos."),
@@ -56,8 +56,8 @@ _OTHER_FORMAT = Text(
     "El libro tiene el formato {own} de su plantilla, y estos valores salen de sus propias fórmulas. Los rótulos y las ecuaciones impresos junto a ellos son los del formato {current}, y pueden diferir.",
 )
 _OTHER_LANGUAGE = Text(
-    "The workbook is in Spanish, and the options and sentences that come from its cells stay in that language.",
-    "El libro está en inglés, y las opciones y frases que salen de sus celdas quedan en ese idioma.",
+    "The workbook is in Spanish, and the words and sentences that come from its cells stay in that language.",
+    "El libro está en inglés, y las palabras y frases que salen de sus celdas quedan en ese idioma.",
 )
 _SIGNED = (
     Text("Name", "Nombre"),
@@ -160,10 +160,15 @@ class Chapters:
         from xlplugin.report.yard import read_yard
 
         # The sheet can only show the cover as a grid of dots.
-        numbers = replace(summary, blocks=[block for block in summary.blocks if not isinstance(block, Charts)])
+        plan = next(block for block in reversed(summary.blocks) if isinstance(block, Section))
+        numbers = replace(summary, blocks=summary.blocks[: summary.blocks.index(plan)])
         yard = read_yard(self._values)
         drawn = yard_figures(yard, self._values.number("plan_level_m"), self._lang) if yard else []
-        return [*self._content.blocks(numbers, Calc, level=2), *drawn]
+        return [
+            *self._content.blocks(numbers, Calc, level=2),
+            *[Heading(2, self._say(plan.title))] * bool(drawn),
+            *drawn,
+        ]
 
     def _notice_lines(self) -> list[Element]:
         lines = [Paragraph(line, "notice") for line in self._notices] or [Paragraph(self._say(_NO_NOTICES))]

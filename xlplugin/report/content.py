@@ -8,17 +8,17 @@ from typing import Any
 
 from xlplugin.areas import Area
 from xlplugin.catalog.cells import CellError
-from xlplugin.formulas.kinds import Label, Number
+from xlplugin.formulas.kinds import Choice, Label, Number
 from xlplugin.headless import Calculation
 from xlplugin.report import tables
 from xlplugin.report.equations import equation_of
 from xlplugin.report.figures import figure
-from xlplugin.report.model import Cell, Element, Figure, Heading, Paragraph, Picture
+from xlplugin.report.model import Cell, Element, Figure, Grid, Heading, Paragraph, Picture
 from xlplugin.report.tables import Quantity
 from xlplugin.report.values import Values, formatted
 from xlplugin.templates.cells import unit_of
 from xlplugin.templates.drawing import Drawing, picture
-from xlplugin.templates.frame import LEGEND, TITLE_BLOCK
+from xlplugin.templates.frame import TITLE_BLOCK
 from xlplugin.templates.model import Block, Calc, Charts, Field, Input, Note, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import FAIL, PASS, UNDECIDED
 from xlplugin.text import Text, say
@@ -29,6 +29,7 @@ _SAID_ELSEWHERE = ("status", "notices", "example_notice")
 _VERDICT_LOOKS = {
     word: look for look, text in (("pass", PASS), ("fail", FAIL), ("undecided", UNDECIDED)) for word in text
 }
+_STATES_DEFAULT = re.compile(r"\b[Bb]lank\b")
 _MISSING = Text("missing", "falta")
 _DRAWING = Text("What the symbols mean; not to scale.", "Significado de los símbolos; sin escala.")
 
@@ -38,6 +39,9 @@ class Content:
         self._calculation, self._lang = calculation, lang
         self._values = Values(calculation)
         self._areas = self._values.areas
+        declared = calculation.template.declared
+        # A chart that the summary repeats is drawn there alone.
+        self._summary = [block for block in declared.sheets[0].blocks if isinstance(block, Charts)] if declared else []
 
     def values(self, area: Area | None) -> list[Any]:
         return self._values.within(area)
@@ -51,6 +55,10 @@ class Content:
         audit = self._calculation.template
         return dict.fromkeys(audit.left_over(), LEFT_OVER_MARK) | dict.fromkeys(audit.greyed(), UNUSED_MARK)
 
+    @cached_property
+    def _defaulted(self) -> set[str]:
+        return self._calculation.template.defaulted()
+
     def verdict(self, value: Any) -> Cell:
         """A verdict reached with a typed-over or broken formula must not print as a pass."""
         look = _VERDICT_LOOKS.get(value, "plain")
@@ -63,7 +71,7 @@ class Content:
         starts = [0, *(n for n, block in enumerate(sheet.blocks) if isinstance(block, Section)), len(sheet.blocks)]
         elements: list[Element] = []
         for start, end in itertools.pairwise(starts):
-            blocks = [block for block in sheet.blocks[start:end] if block != LEGEND]
+            blocks = [block for block in sheet.blocks[start:end] if not (isinstance(block, Note) and block.typing)]
             fields = [item for block in blocks for item in _fields(block)]
             fields = fields or [item for block in sheet.blocks for item in _fields(block)]
             takes_input = any(isinstance(item, Input) for item in fields)
@@ -71,9 +79,17 @@ class Content:
             explains = takes_input == (kind is Input)
             shown = list(self._section(blocks, kind, explains, level))
             only_notes = len(shown) > 1 and all(isinstance(block, Section | Note | Signatures) for block in blocks)
-            if only_notes or any(not isinstance(one, Heading | Paragraph) or one[1] == "notice" for one in shown):
+            if only_notes or any(map(self._tells, shown)):
                 elements += shown
         return elements
+
+    def _tells(self, element: Element) -> bool:
+        """Whether it shows something of this study, and not only how to describe one."""
+        if isinstance(element, Grid):
+            return not all(any("default" in cell.look for cell in row) for row in element.rows)
+        if isinstance(element, Figure):
+            return element.caption != say(_DRAWING, self._lang)
+        return isinstance(element, Paragraph) and element.look == "notice"
 
     def _section(self, blocks: Sequence[Block], kind: type[Field], explains: bool, level: int) -> Iterator[Element]:
         for single, run in itertools.groupby(blocks, _is_single):
@@ -105,6 +121,7 @@ class Content:
         drawn = (
             figure(chart, self._lang, self._areas, self.values, len(block.charts), block.height_pt)
             for chart in block.charts
+            if block in self._summary or not any(chart in other.charts for other in self._summary)
         )
         if pictures := [one for one in drawn if one]:
             yield Figure(pictures, " ".join(f"{one.title}." for one in pictures))
@@ -115,6 +132,8 @@ class Content:
             listed = re.findall(r"\w+(?=[\w, ]*\))", self._values.text("missing_inputs"))
             required = isinstance(item, Input) and bool(cells) and (not item.optional or item.name in listed)
             cells = [Cell(say(_MISSING, self._lang), "undecided") if required else Cell("")]
+            if not required and item.name in self._defaulted and _STATES_DEFAULT.search(say(item.source or "", "en")):
+                cells = [Cell("–", "plain default number")]
         label, symbol = say(self._calculation.template.label(item), self._lang), say(item.symbol, self._lang)
         return Quantity(
             label,
@@ -134,6 +153,8 @@ class Content:
             return Cell(text, "error")
         if isinstance(item, Calc) and item.look == "verdict":
             return self.verdict(value)
+        if isinstance(item, Input) and isinstance(item.kind, Choice) and (key := item.kind.find(value)):
+            text = item.kind.word(key, self._lang)
         look: str = item.look if isinstance(item, Calc) else "input"
         if text and isinstance(item, Input) and (mark := self.marks.get(place)):
             text, look = f"{text}\u00a0{mark}", "unused" if mark == UNUSED_MARK else "leftover"
@@ -155,7 +176,9 @@ class Content:
         # An item without a head, and with nothing but zeros, is an unused place of the sheet.
         used = [n for n in used if heads[n] or any(q.cells[n].text.strip("0.%") for q in telling)] or used
         heads = [head or str(n) for n, head in enumerate(heads, 1)]
-        if table.across:
+        if table.across and table.count == 1:
+            yield tables.singles(filled)
+        elif table.across:
             yield from tables.across([heads[n] for n in used], _only(used, filled))
         else:
             numbers = Quantity(

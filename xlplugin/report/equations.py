@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from xlplugin.templates.cells import source_of
 from xlplugin.templates.model import Calc, Field, Input
-from xlplugin.text import Text, say
+from xlplugin.templates.parts import FROM_INPUTS
+from xlplugin.text import say
 
 _NAME = r"[a-z][a-z0-9_]*"
 _ARITHMETIC = re.compile(rf"(?:Σ |{_NAME}\b|[\d.+\-*/^()])+")
 _SIGNS = str.maketrans({"+": " + ", "-": " − ", "*": " · ", "/": " / "})
-_INPUT = Text("Inputs", "Datos")
 
 
 def equation_of(item: Field, fields: Mapping[str, Field], lang: str) -> str:
@@ -23,7 +23,7 @@ def equation_of(item: Field, fields: Mapping[str, Field], lang: str) -> str:
     formula = re.sub(rf"SUM\(({_NAME})\)", r"Σ \1", formula)
     names = set(re.findall(_NAME, formula))
     if formula in fields:
-        return say(_INPUT, lang) if isinstance(fields[formula], Input) else ""
+        return say(FROM_INPUTS, lang) if isinstance(fields[formula], Input) else ""
     if _ARITHMETIC.fullmatch(formula) and names and names <= fields.keys():
         symbols = {name: say(fields[name].symbol, lang) for name in names}
         # A symbol that is missing, or stands for two things, gives way to the label.

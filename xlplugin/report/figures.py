@@ -14,7 +14,7 @@ from matplotlib.ticker import PercentFormatter
 from xlplugin.areas import Area
 from xlplugin.report.model import PAGE_PT, Picture
 from xlplugin.report.values import formatted
-from xlplugin.templates.charts import curve_area, curve_color, label_area
+from xlplugin.templates.charts import curve_area, curve_color, is_level, label_area
 from xlplugin.templates.model import Chart, Curve
 from xlplugin.text import say
 
@@ -71,13 +71,16 @@ def figure(
     height_pt: int,
 ) -> Picture | None:
     """None if the chart's cells hold no numbers."""
-    series = []
+    series, levels = [], []
     for index, curve in enumerate(chart.curves):
         if points := _points(curve, chart.kind == "scatter", areas, values):
             label = "".join(formatted(value, "General") for value in values(_label_area(curve, areas)))
             label = label or ("" if str(curve.label).startswith("=") else say(curve.label, lang))
             look = {"label": label[:60] if label != "–" else None, "color": f"#{curve_color(curve, index)}"}
-            series.append((*points, look | (_STYLES[curve.style] if chart.kind == "scatter" else {})))
+            if is_level(chart, curve):
+                levels.append((np.nanmax(points[1]), look | _STYLES[curve.style]))
+            else:
+                series.append((*points, look | (_STYLES[curve.style] if chart.kind == "scatter" else {})))
     if not series:
         return None
     title, width_pt = say(chart.title, lang), PAGE_PT / beside
@@ -88,6 +91,8 @@ def figure(
                 axes.plot(x, y, **look)
         else:
             _bars(axes, series, chart.kind == "stacked", width_pt)
+        for height, look in levels:
+            axes.axhline(height, **look)
         axes.set_title(textwrap.fill(title, int(width_pt / 6.2)))
         _finish(chart, lang, axes)
 
@@ -122,6 +127,8 @@ def _bars(axes: Any, series: list[tuple[Any, Any, dict[str, Any]]], stacked: boo
         shift = 0 if stacked else (index - (len(series) - 1) / 2) * width
         axes.bar(np.arange(len(used)) + shift, y[used], width, bottom=bottom, **look)
         bottom = bottom + np.nan_to_num(y[used]) * stacked
+    for bar in axes.patches:  # Else the tallest stack touches the frame.
+        bar.sticky_edges.y[:] = [0]
     letters = max(int((width_pt - 50) / max(len(used), 1) / 4.8), 5)
     upright = any(len(word) > letters + 1 for n in used for word in names[n].split())
     labels = [textwrap.fill(names[n][:60], 16 if upright else letters, break_long_words=upright) for n in used]

@@ -193,17 +193,18 @@ def _plan_picture(yard: Yard, lang: str, height_m: float, pieces: Sequence[Piece
 
 
 def yard_figures(yard: Yard, plan_height_m: float, lang: str) -> list[Figure]:
-    """The plan, the section through the worst piece, and a small plan for each height of the equipment."""
+    """The plan, the section through the worst piece, and a small plan for each other height of the equipment."""
     worst, (x, y) = yard.worst, yard.cut.point
     height_m = plan_height_m if plan_height_m >= 0 else worst.height
     plan = _plan_picture(yard, lang, height_m, yard.pieces, whole=True)
     height_pt = (PAGE_PT - 50) * min(_section_top(yard) / float(np.ptp(yard.cut.distances)), 0.8) + 105
     section = plotted(say(_WORDS["section"], lang), PAGE_PT, height_pt, partial(_section, yard=yard, lang=lang))
     through = _SECTION.fill(
-        piece=worst.title, height=show(worst.height), x=f"{x:.2f}", y=f"{y:.2f}", cover=f"{worst.cover:.3f}"
+        piece=worst.title, height=show(worst.height), x=f"{x:.2f}", y=f"{y:.2f}", cover=f"{worst.cover:.2f}"
     )
     figures = [Figure([plan], say(_PLAN.fill(height=show(height_m)), lang)), Figure([section], say(through, lang))]
-    for pair in (yard.heights[start : start + 2] for start in range(0, len(yard.heights), 2)):
+    others = [height for height in yard.heights if height != height_m]
+    for pair in (others[start : start + 2] for start in range(0, len(others), 2)):
         pictures = [
             _plan_picture(yard, lang, height, [piece for piece in yard.pieces if piece.height == height], whole=False)
             for height in pair

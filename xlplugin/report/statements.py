@@ -96,10 +96,9 @@ def _rounded(value: float, digits: int, rounding: str = ROUND_HALF_EVEN) -> Deci
 
 def _number(value: float, digits: int, form: str) -> str:
     if form == "%":
-        share = f"{100 * value:.0f}"
-        return {"0": "<\u00a01" if value else "0", "100": ">\u00a099" if value < 1 else "100"}.get(
-            share, share
-        ) + "\u00a0%"
+        # A part that is neither nothing nor all must not print as either.
+        digits = next((n for n in range(4) if 0 < round(100 * value, n) < 100), 0)
+        return f"{100 * value:.{digits}f}\u00a0%"
     number = _rounded(value + 0.0, digits, ROUND_FLOOR if form == "down" else ROUND_HALF_EVEN)
     if not number or number.adjusted() >= -2 or form == "plain":
         return f"{number:f}"

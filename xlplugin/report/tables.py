@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from xlplugin.report.model import Cell, Element, Grid, Paragraph
+from xlplugin.templates.parts import FROM_INPUTS
 from xlplugin.text import Text, say
 
 # The page's width in digits of a table's type, with two for each column's padding.
@@ -76,7 +77,7 @@ def down(keys: Sequence[Quantity], quantities: Sequence[Quantity], lang: str) ->
             yield Paragraph(say(_CONTINUED, lang), "note lead")
         rows = list(zip(*(column.cells for column in columns), strict=True))
         yield Grid(_shares(list(map(letters, columns))), list(map(head, columns)), rows)
-    sourced = (q for q in (*keys, *quantities) if q.source)
+    sourced = (q for q in (*keys, *quantities) if q.source and q.source not in FROM_INPUTS)
     yield from (
         Paragraph(line, "note") for line in dict.fromkeys(f"{q.label or q.symbol}: {q.source}" for q in sourced)
     )

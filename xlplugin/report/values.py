@@ -22,6 +22,8 @@ def formatted(value: Any, pattern: str) -> str:
     if not isinstance(value, float):
         return "" if is_blank(value) else printable(value).strip() if isinstance(value, str) else show(value)
     digits = pattern.partition(".")[2].partition("E")[0].count("0")
+    # A spreadsheet rounds a half away from zero, whichever side of it the binary number lies on.
+    value *= 1 if pattern == "General" else 1 + 2**-48
     if "E" in pattern:
         return f"{value:.{digits}E}" if value else "0"
     if pattern == "General":

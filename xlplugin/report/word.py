@@ -139,12 +139,15 @@ class _Writer:
         self._add(self._paragraph("caption", self._run(f"{word} ") + number + self._run(f". {figure.caption}")))
 
     def _number_pages(self) -> None:
-        footer = self._letterhead.section.footer
+        section = self._letterhead.section
+        footer, runs = section.footer, _field("PAGE", 1) + self._run(" / ") + _field("NUMPAGES", 1)
+        numbers = self._parsed(self._paragraph("footer", runs, '<w:jc w:val="right"/>'))
+        own = [part._element.xml for part in (section.header, footer) if not part.is_linked_to_previous]
         if footer.is_linked_to_previous:  # The letterhead has none.
             footer.is_linked_to_previous = False
-            runs = _field("PAGE", 1) + self._run(" / ") + _field("NUMPAGES", 1)
-            empty = footer.paragraphs[0]._p
-            empty.getparent().replace(empty, self._parsed(self._paragraph("footer", runs, '<w:jc w:val="right"/>')))
+            footer._element.replace(footer.paragraphs[0]._p, numbers)
+        elif not any(re.search(r"\bPAGE\b", xml) for xml in own):
+            footer._element.append(numbers)
 
 
 def _describe(document: Any, report: Report) -> None:

@@ -5,13 +5,16 @@ from typing import Any
 from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.templates.items import Items
-from xlplugin.templates.model import Calc, Need, Section, SpareColumns, Words
+from xlplugin.templates.model import Calc, Need, Notice, Section, SpareColumns, Words
 from xlplugin.templates.parts import SCIENTIFIC, given
 from xlplugin.text import Text as T
 
 ZONES = Items(T("Zone", "Zona"), 8, given("{zone_place}"), "{zone_name}")
 SECTIONS = Items(T("Section", "Sección"), 12, given("{section_line}"))
 SPARE_ZONES = SpareColumns(T("Zones", "Zonas"), "zone_place", 5, ZONES.slots)
+TOLERABLE = T("Tolerable", "Tolerable")
+TOLERABLE_LEVEL = Calc("tolerable_level", TOLERABLE, "1")  # For the charts of a risk over its limit.
+FIRE_RISK_LABEL = T("Risk of fire", "Riesgo de incendio")
 NONE = T("Blank: none", "En blanco: no hay")
 LPS_LABEL = T("Lightning protection system", "Sistema de protección externo (SIPRA)")
 ENTRANCE_LABEL = T("SPDs at the lines' entrance", "DPS en la entrada de las acometidas")
@@ -28,10 +31,36 @@ def lines(described_by: str) -> Items:
 def zone_need(condition: str) -> Need:
     label = T(
         "A zone, with its place, floor, use and risk of fire (zones)",
-        "Una zona, con su lugar, piso, uso y riesgo de fuego (zones)",
+        "Una zona, con su lugar, piso, uso y riesgo de incendio (zones)",
     )
     return Need(label, condition)
 
+
+def read_as_yearly(name: str, hours: str) -> Notice:
+    text = T(
+        f"its time ({name}) is read as hours a year, not a day or a week.",
+        f"su tiempo ({name}) se lee en horas al año, no al día ni a la semana.",
+    )
+    return ZONES.notice(f"AND({hours}>0,{hours}<=168)", text, f"{{{name}}}")
+
+
+TYPING_SLIPS = [
+    SECTIONS.notice(
+        "AND({part_length}>0,{part_length}<10)",
+        T("its length is read in metres, not in km.", "su longitud se lee en metros, no en km."),
+        "{section_length_m}",
+    ),
+    *(
+        Notice(
+            f'TRIM({name})="1"',
+            T(
+                f"{name} = 1 is read as a probability, which means no protection. Class 1 is I, from the list.",
+                f"{name} = 1 se lee como probabilidad, es decir, sin protección. La clase 1 es I, de la lista.",
+            ),
+        )
+        for name in ("lps", "bonding")
+    ),
+]
 
 # By column of the functions' tables: label, symbol, unit and source.
 LINE_LABELS: dict[str, tuple[Any, ...]] = {

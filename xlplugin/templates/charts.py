@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from openpyxl.chart import BarChart, ScatterChart
+from openpyxl.chart import BarChart, LineChart, ScatterChart
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumFmt, NumRef, StrData, StrRef
 from openpyxl.chart.legend import LegendEntry
@@ -47,6 +47,10 @@ def curve_color(curve: Curve, index: int) -> str:
     return curve.color or PALETTE[index % len(PALETTE)]
 
 
+def is_level(chart: Chart, curve: Curve) -> bool:
+    return chart.kind != "scatter" and curve.style == "dashes"
+
+
 def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
     native: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     if chart.kind != "scatter":
@@ -57,7 +61,9 @@ def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
             gapWidth=60,
             varyColors=False,
         )
-    native.series = [_series(chart, curve, index, lang, areas) for index, curve in enumerate(chart.curves)]
+    levels = LineChart(varyColors=False)
+    for index, curve in enumerate(chart.curves):
+        (levels if is_level(chart, curve) else native).series.append(_series(chart, curve, index, lang, areas))
     native.title = say(chart.title, lang)
     _size_title(native.title, 1100, bold=True)
     native.roundedCorners = False
@@ -84,6 +90,8 @@ def native_chart(chart: Chart, lang: str, areas: Mapping[str, Area]) -> Any:
     native.legend.legendEntry = [LegendEntry(index, delete=True) for index in unlabelled]
     if len(unlabelled) == len(chart.curves):
         native.legend = None
+    if levels.series:
+        native += levels
     return native
 
 
@@ -92,9 +100,6 @@ def _series(chart: Chart, curve: Curve, index: int, lang: str, areas: Mapping[st
     cell, color = label_area(curve, areas), curve_color(curve, index)
     label = SeriesLabel(strRef=_words(cell.absolute())) if cell else SeriesLabel(v=say(curve.label, lang) or " ")
     values = NumDataSource(_numbers(y))
-    if chart.kind != "scatter":
-        look = GraphicalProperties(solidFill=color)
-        return Series(index, index, label, look, invertIfNegative=False, cat=AxDataSource(strRef=_words(x)), val=values)
     line, marker = LineProperties(noFill=True), Marker("none")
     if curve.style in ("line", "dashes"):
         line = LineProperties(
@@ -103,6 +108,12 @@ def _series(chart: Chart, curve: Curve, index: int, lang: str, areas: Mapping[st
     elif curve.style in _MARKERS:
         marker = Marker(
             **_MARKERS[curve.style], spPr=GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
+        )
+    if chart.kind != "scatter":
+        look = GraphicalProperties(ln=line) if is_level(chart, curve) else GraphicalProperties(solidFill=color)
+        names = AxDataSource(strRef=_words(x))
+        return Series(
+            index, index, label, look, invertIfNegative=False, marker=marker, smooth=False, cat=names, val=values
         )
     return XYSeries(
         index,

@@ -25,7 +25,8 @@ LEGEND = Note(
     Text(
         "Type in the yellow cells. Grey: not used with these inputs. Orange: still the example's value.",
         "Escriba en las celdas amarillas. Gris: no se usa con estos datos. Naranja: aún es el valor del ejemplo.",
-    )
+    ),
+    typing=True,
 )
 CHECKS_NAME = Text("Checks", "Comprobaciones")
 
@@ -78,9 +79,7 @@ def _checks_sheet(template: Template, notices: list[Calc]) -> Sheet:
         Calc("missing_inputs", Text("Missing", "Falta"), f'MID({missing}"",3,4000)', look="prose", always=True),
         Calc("ready", Text("Nothing is missing", "No falta nada"), 'missing_inputs=""', always=True),
     ]
-    # The summary prints all that these rows have to say.
-    unprinted = next(block for block in blocks if isinstance(block, Section) and block.number == "3")
-    return Sheet(CHECKS_NAME, blocks, (40, 3, 14, 18, 18, 18), reported=False, unprinted_from=unprinted)
+    return Sheet(CHECKS_NAME, blocks, (40, 3, 14, 18, 18, 18), reported=False)
 
 
 def _check_rows(template: Template) -> list[Calc]:

@@ -37,7 +37,6 @@ DRAWING = Drawing(
     ],
 )
 
-_TIP = "LTG_NUMBER(design_tip_m,top_m)"
 AIR_TERMINATIONS: list[Block] = [
     Section("2", T("Air terminations", "Captadores")),
     Calc(
@@ -65,18 +64,25 @@ AIR_TERMINATIONS: list[Block] = [
         IN_USE,
     ),
     Calc(
+        "design_tip_used_m",
+        T("Height of the tip, as used", "Altura de la punta, usada"),
+        "LTG_NUMBER(design_tip_m,top_m)",
+        "ht",
+        METRES,
+        "m",
+    ),
+    Calc(
         "design_angle_deg",
-        T("Its protection angle", "Su ángulo de protección"),
-        f"IF({_TIP}<=design_sphere_m,LPS_ANGLE(design_class,{_TIP}),{words(T('none', 'no hay'))})",
+        T("Protection angle of the tip", "Ángulo de protección de la punta"),
+        f"IF(design_tip_used_m<=design_sphere_m,LPS_ANGLE(design_class,design_tip_used_m),{words(T('none', 'no hay'))})",
         "α",
         "0.0",
         "°",
-        T("Derived by equal areas; none above r", "Deducido por igualdad de áreas; no hay sobre r"),
+        T("Derived by equal areas; none if ht exceeds r", "Deducido por igualdad de áreas; no aplica si ht supera r"),
         "result",
     ),
 ]
 
-_RUN = "LTG_NUMBER(design_run_m,top_m)"
 DOWN_CONDUCTORS: list[Block] = [
     Section("3", T("Down-conductors and separation distance", "Bajantes y distancia de separación")),
     Calc("design_perimeter_m", T("Perimeter", "Perímetro"), "perimeter_m", "P", "0.0", "m"),
@@ -113,7 +119,7 @@ DOWN_CONDUCTORS: list[Block] = [
     ),
     Calc(
         "design_earthing_type",
-        T("Their type", "Su tipo"),
+        T("Type of earth electrodes", "Tipo de puesta a tierra"),
         f'IF({option_key("", "", "design_earthing", EARTHING, "ring").formula}="ring","B","A")',
         when="",
         always=True,
@@ -127,6 +133,14 @@ DOWN_CONDUCTORS: list[Block] = [
         T("Blank: the building's height", "En blanco: la altura del edificio"),
         True,
         IN_USE,
+    ),
+    Calc(
+        "design_run_used_m",
+        T("Length to the bonding point, as used", "Longitud hasta la unión, usada"),
+        "LTG_NUMBER(design_run_m,top_m)",
+        "l",
+        METRES,
+        "m",
     ),
     Calc("design_ki", T("Factor of the class", "Factor de la clase"), "LPS_KI(design_class)", "ki"),
     Calc(
@@ -143,7 +157,7 @@ DOWN_CONDUCTORS: list[Block] = [
         Calc(
             f"design_separation_{material}_m",
             label,
-            f'LPS_SEPARATION(design_class,{_RUN},design_kc,"{material}")',
+            f'LPS_SEPARATION(design_class,design_run_used_m,design_kc,"{material}")',
             "s",
             METRES,
             look="result",
@@ -164,7 +178,7 @@ DOWN_CONDUCTORS: list[Block] = [
     Calc(
         "design_separation_ring_m",
         T("Separation in air, with that share", "Separación en aire, con esa parte"),
-        f"LPS_SEPARATION(design_class,{_RUN},design_kc_ring)",
+        "LPS_SEPARATION(design_class,design_run_used_m,design_kc_ring)",
         "s",
         METRES,
         when=_FINER,

@@ -7,7 +7,7 @@ from xlplugin.formulas.risk.description import LINE_SLOTS
 from xlplugin.templates.building import ENTRANCE_LABEL, SOIL_LABEL
 from xlplugin.templates.lps_conductors import AIR_TERMINATIONS, DOWN_CONDUCTORS, DRAWING, IN_USE, METRES, RING, SIZED
 from xlplugin.templates.model import Block, Calc, Input, Note, Notice, Section, Sheet, Table
-from xlplugin.templates.parts import first_given, given, notice
+from xlplugin.templates.parts import given, notice
 from xlplugin.text import Text as T
 
 _EARTHED = "ISNUMBER(design_l1_m)"
@@ -215,6 +215,7 @@ def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> lis
         f'IF(OR(design_class="I",{entrance}<0.02),"I",IF(OR(design_class="II",{entrance}<0.03),"II",'
         f'IF(OR({SIZED},{entrance}<1),"III","")))'
     )
+    entered = 'AND(design_spd_level<>"",SUM(design_line_enters)>0)'
     sized = 'AND(design_spd_level<>"",{design_line_enters}=1)'
     return [
         Section("5", ENTRANCE_LABEL),
@@ -234,7 +235,21 @@ def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> lis
             Number("", "", at_least=0, at_most=100, whole=True),
             source=T("Blank: none", "En blanco: ninguna"),
             optional=True,
-            used='OR(NOT(ready),AND(design_spd_level<>"",SUM(design_line_enters)>0))',
+            used=f"OR(NOT(ready),{entered})",
+        ),
+        Calc(
+            "design_spd_stroke_ka",
+            T("Largest current of that level", "Corriente máxima de ese nivel"),
+            "LPS_CURRENT(design_spd_level)",
+            "I",
+            when=entered,
+        ),
+        Calc(
+            "design_services",
+            T("Metallic lines and pipes", "Acometidas y tuberías metálicas"),
+            "SUM(design_line_enters)+LTG_NUMBER(design_pipes,0)",
+            "n",
+            when=entered,
         ),
         Table(
             LINE_SLOTS,
@@ -253,9 +268,12 @@ def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> lis
                     used=f"OR(NOT(ready),{sized})",
                 ),
                 Calc(
+                    "design_cores_used", T("Conductors used", "Conductores usados"), "LTG_NUMBER({design_cores},2)", "m"
+                ),
+                Calc(
                     "design_spd_ka",
                     T("Current of each SPD, at least", "Corriente de cada DPS, al menos"),
-                    f"LPS_SPD_CURRENT(design_spd_level,SUM(design_line_enters)+LTG_NUMBER(design_pipes,0),{first_given('{design_cores}', '2')})",
+                    "LPS_SPD_CURRENT(design_spd_level,design_services,{design_cores_used})",
                     "Iimp",
                     "0.00",
                     source="I / (2 n m)",
@@ -277,8 +295,8 @@ def _spd_rows(entrance: str, heading: str, metallic: str, withstand: str) -> lis
         ),
         Note(
             T(
-                "n counts the metallic lines and pipes. The protection level serves equipment within 10 m of the SPD.",
-                "n cuenta las acometidas y tuberías metálicas. El nivel de protección sirve a equipos a no más de 10 m del DPS.",
+                "The protection level serves equipment within 10 m of the SPD.",
+                "El nivel de protección sirve a equipos a no más de 10 m del DPS.",
             )
         ),
     ]

@@ -50,7 +50,7 @@ def _added(kind: str) -> str:
     level, named = f"{{option_{kind}:1}}", f'{words(_KINDS[kind])}&": "'
     if kind in _BY_ZONE:
         where = f"{{option_{kind}_zones:1}}"
-        return f'IF({where}&""="","",{named}&{level}&" ("&{where}&"). ")'
+        return f'IF({where}&""="","",{named}&{level}&{{", in "|", en "}}&{where}&". ")'
     return f'IF({level}&""={{"None"|"Ninguno"}},"",{named}&{level}&". ")'
 
 

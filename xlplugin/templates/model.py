@@ -94,7 +94,10 @@ class Section(NamedTuple):
 
 
 class Note(NamedTuple):
+    """One that only helps with `typing` is left out of reports."""
+
     text: Text
+    typing: bool = False
 
 
 class Signatures(NamedTuple):
@@ -102,7 +105,10 @@ class Signatures(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """One series. `x` and `y` are names; `items` takes a slice of them. A label that starts with = is a name's cell."""
+    """One series. `x` and `y` are names; `items` takes a slice of them. A label that starts with = is a name's cell.
+
+    Among bars, a series of dashes is a level that they are judged against.
+    """
 
     label: Words
     x: str
@@ -145,14 +151,16 @@ class SpareColumns(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`widths` are those of the columns, in characters: label, symbol, value, unit, and the rest for the source."""
+    """`widths` are those of the columns, in characters: label, symbol, value, unit, and the rest for the source.
+
+    A sheet that is not `reported` is not printed either.
+    """
 
     name: Text
     blocks: Sequence[Block]
     widths: Sequence[float] = (42, 9, 13, 13, 13, 13, 13)
     when: str = ""
     reported: bool = True
-    unprinted_from: Block | None = None
     spare: SpareColumns | None = None
 
 

@@ -1,5 +1,7 @@
 """The sentences that qualify a result: a template's notices, and those on inputs that compete."""
 
+import re
+
 from xlplugin.templates.cells import at_position
 from xlplugin.templates.model import Calc, Input, Notice, Rival, Table, Template
 from xlplugin.templates.parts import given, sentence
@@ -29,7 +31,9 @@ EXAMPLE_NOTICE = Calc(
 
 def titled(item: Input) -> Text:
     """An input as both the sheet and the command line call it."""
-    return Text("{label} ({name})", "{label} ({name})").fill(label=item.label, name=item.name)
+    # On the sheet, a label may go on from the row above: "Or the inductance".
+    alone = (re.sub(r"^(?:Or|O),? (?:(?:the|its|la|el|su) )?", "", label) for label in item.label)
+    return Text(*(f"{label[:1].upper()}{label[1:]} ({item.name})" for label in alone))
 
 
 def cell_of(table: Table | None, item: Input) -> str:

@@ -86,6 +86,33 @@ NO_HEIGHT = Notice(
     T("A conductor without a height is left out.", "Se omite un conductor sin altura."),
 )
 
+ODD_PHASES = T(
+    "the phases are not 3 or 6. The first two rows of the conductors are shield wires: check that no phase stands there.",
+    "las fases no son 3 ni 6. Las dos primeras filas de conductores son cables de guarda: compruebe que no haya ahí una fase.",
+)
+LONG_INSULATION = T(
+    "the insulation is far longer than is usual at this voltage; its length is in metres, and a CFO in kV.",
+    "el aislamiento es mucho más largo de lo usual a esta tensión; su longitud va en metros, y un CFO en kV.",
+)
+_PHASE_HEIGHTS, _PHASE_ANGLES = "{conductor_y_m:3}:{conductor_y_m:8}", "{conductor_angle_deg:3}:{conductor_angle_deg:8}"
+
+
+def too_long(insulator_m: str) -> str:
+    """A condition: about twice the longest strings of the line's voltage, or more."""
+    return f"{insulator_m}>1.5+LTG_NUMBER(line_kv)/50"
+
+
+def typing_slips(insulator_m: str) -> list[Notice]:
+    """For one table of conductors. These slips lower the rate, and are possible lines all the same."""
+    slip = T("Check the inputs: {what}", "Revise los datos: {what}")
+    same_angle = T("all the phases have one angle.", "todas las fases tienen el mismo ángulo.")
+    return [
+        Notice(f"MOD(SUMPRODUCT(--({given(_PHASE_HEIGHTS)})),3)>0", slip.fill(what=ODD_PHASES)),
+        Notice(f"AND(COUNT({_PHASE_ANGLES})>1,MIN({_PHASE_ANGLES})=MAX({_PHASE_ANGLES}))", slip.fill(what=same_angle)),
+        Notice(too_long(insulator_m), slip.fill(what=LONG_INSULATION)),
+        NO_HEIGHT,
+    ]
+
 
 def own_ground_factor(condition: str) -> Notice:
     return Notice(

@@ -75,8 +75,6 @@ class Page:
             self.headings.append((self._line(None, "notice", 2 * LINE_PT), columns_in_use(self.sheet.spare), 0))
         previous: Block | None = None
         for block in self.sheet.blocks:
-            if block is self.sheet.unprinted_from:
-                self._printed = self.row - 1
             if isinstance(block, Section) or (
                 isinstance(block, Table | Charts) and isinstance(previous, Table | Charts)
             ):
@@ -85,17 +83,19 @@ class Page:
                 self._starts.append(Start(self.row, isinstance(block, Section)))
             self._block(block)
             previous = block
-        self._printed = self._printed or self.row - 1
+        self._printed = self.row - 1
         for column, width in enumerate(self.sheet.widths, 1):
             dimensions = self.worksheet.column_dimensions[get_column_letter(column)]
             dimensions.width, dimensions.collapsed = width, column == self._spare.stop
             dimensions.outlineLevel, dimensions.hidden = int(column in self._spare), column in self._spare
         self.worksheet.sheet_view.showGridLines = False
-        printing.set_up(self.worksheet, self._width(1, self.last), template.name)
+        printing.set_up(self.worksheet, self._width(1, self.last), f"{template.name} {template.version}")
         if self.sheet.name == CHART_DATA_NAME:  # It would add dozens of pages of points to a print.
             self.worksheet.sheet_state = "hidden"
-        else:
+        elif self.sheet.reported:
             self.worksheet.print_area = Area("", 1, 1, self._printed, self.last).local()
+        else:  # The summary prints all that the checks have to say, and an empty area gives no page.
+            self.worksheet.print_area = Area.cell("", self.row + 1, 1).local()
 
     def _block(self, block: Block) -> None:
         if isinstance(block, Section):
@@ -293,7 +293,7 @@ class Page:
             dimensions = self.worksheet.row_dimensions[row]
             dimensions.outlineLevel, dimensions.hidden = 1, True
             self.worksheet.row_dimensions[row + 1].collapsed = row + 1 not in self._folded
-        if self.worksheet.print_area:
+        if self.sheet.reported:
             self._paginate()
 
     def _paginate(self) -> None:

@@ -47,6 +47,13 @@ SITE_NEED = Need(
     ),
     f"OR({given('ng_given')},{given('thunder_days')})",
 )
+NO_LIGHTNING = Notice(
+    "flash_density=0",
+    T(
+        "The flash density is 0, so lightning does nothing here.",
+        "La densidad de rayos es 0, así que los rayos no causan nada aquí.",
+    ),
+)
 SITE_RIVAL = Rival("ng_given", "thunder_days")
 
 ALTITUDE = Input(

@@ -34,7 +34,7 @@ REMEDY = Choice(
         Option("insulation", "More insulation", "Más aislamiento"),
         Option("arresters-1", "Arresters, lowest phase", "Descargadores, fase baja"),
         Option("arresters-2", "Arresters, two phases", "Descargadores, dos fases"),
-        Option("arresters-all", "Arresters, all phases", "Descargadores, todas"),
+        Option("arresters-all", "Arresters, all phases", "Descargadores, todas las fases", ("Descargadores, todas",)),
     ),
 )
 FIGURE = Choice(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xlplugin.report.statements import Fields, Statement, Subject, fails, passes
+from xlplugin.report.statements import Fields, Statement, Subject, fails, has_number, passes
 from xlplugin.report.subjects.shared import THESIS, UTN
 from xlplugin.report.values import Values
 from xlplugin.text import Text as T
@@ -75,10 +75,17 @@ SUBJECT = Subject(
         ),
         Statement(
             T(
-                "The shielding angle is {shielding_angle}°. At {perfect_angle:down}° or less, no stroke that can cause a flashover reaches the phase.",
-                "El ángulo de apantallamiento es {shielding_angle}°. Con {perfect_angle:down}° o menos, ningún rayo capaz de causar un flameo llega a la fase.",
+                "At mean heights the shielding angle is {shielding_angle}°. At {perfect_angle:down}° or less, no stroke that can cause a flashover reaches the phase.",
+                "Con las alturas medias, el ángulo de apantallamiento es {shielding_angle}°. Con {perfect_angle:down}° o menos, ningún rayo capaz de causar un flameo llega a la fase.",
             ),
             lambda v: isinstance(v["perfect_angle"], float),
+        ),
+        Statement(
+            T(
+                "Direct flashovers, {direct_rate}, exceed their own target, {direct_target_rate}. An angle of {target_angle:down}° or less meets it.",
+                "Los flameos directos, {direct_rate}, superan su propia tasa admisible, {direct_target_rate}. Se cumple con un ángulo de {target_angle:down}° o menos.",
+            ),
+            lambda v: v.number("direct_rate") > v.number("direct_target_rate") and has_number("target_angle")(v),
         ),
         Statement(
             T(

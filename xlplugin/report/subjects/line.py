@@ -21,7 +21,7 @@ SUBJECT = Subject(
         Statement(
             T(
                 "Flashovers induced by nearby flashes are not counted. The further checks are second opinions, and do not enter the verdict.",
-                "No se cuentan los flameos inducidos por rayos cercanos. Las comprobaciones adicionales son segundas opiniones y no entran en el veredicto.",
+                "No se cuentan los flameos inducidos por rayos cercanos. Los análisis adicionales son segundas opiniones y no entran en el veredicto.",
             )
         ),
     ],
@@ -59,7 +59,14 @@ SUBJECT = Subject(
                 "On the whole line that is {yearly_outages} outages a year, or one every {years_between_outages} years on average.",
                 "En toda la línea eso equivale a {yearly_outages} salidas al año, o a una cada {years_between_outages} años en promedio.",
             ),
-            has_number("years_between_outages"),
+            lambda v: v.number("years_between_outages") >= 1,
+        ),
+        Statement(
+            T(
+                "On the whole line that is {yearly_outages} outages a year.",
+                "En toda la línea eso equivale a {yearly_outages} salidas al año.",
+            ),
+            lambda v: v.number("years_between_outages") < 1,
         ),
         Statement(
             T(

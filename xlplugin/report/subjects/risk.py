@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from xlplugin.report.statements import Fields, Statement, Subject, fails, largest, passes
+from xlplugin.report.subjects.buildings import PROTECTION
 from xlplugin.report.subjects.shared import SECOND_HAND
 from xlplugin.report.values import Values, formatted
 from xlplugin.templates.parts import FAIL, PASS
@@ -20,10 +21,10 @@ _COMPONENTS = {
     "rb": T("physical damage by a flash to the structure", "daño físico por un rayo en la estructura"),
     "rc": T("failure of systems by a flash to the structure", "falla de sistemas por un rayo en la estructura"),
     "rm": T("failure of systems by a flash near the structure", "falla de sistemas por un rayo cerca de la estructura"),
-    "ru": T("injury by a flash to a line", "lesiones por un rayo en una línea"),
-    "rv": T("physical damage by a flash to a line", "daño físico por un rayo en una línea"),
-    "rw": T("failure of systems by a flash to a line", "falla de sistemas por un rayo en una línea"),
-    "rz": T("failure of systems by a flash near a line", "falla de sistemas por un rayo cerca de una línea"),
+    "ru": T("injury by a flash to a line", "lesiones por un rayo en una acometida"),
+    "rv": T("physical damage by a flash to a line", "daño físico por un rayo en una acometida"),
+    "rw": T("failure of systems by a flash to a line", "falla de sistemas por un rayo en una acometida"),
+    "rz": T("failure of systems by a flash near a line", "falla de sistemas por un rayo cerca de una acometida"),
 }
 
 
@@ -55,13 +56,13 @@ SUBJECT = Subject(
         Statement(
             T(
                 "This report assesses the risk that lightning poses to a structure, and compares it with the tolerable risk, to decide whether more protection is needed. It covers flashes to and near the structure and the lines that enter it.",
-                "Esta memoria evalúa el riesgo por rayos de una estructura y lo compara con el riesgo tolerable, para decidir si hace falta más protección. Abarca los rayos que caen en la estructura y en las líneas que entran en ella, y los que caen cerca.",
+                "Esta memoria evalúa el riesgo por rayos de una estructura y lo compara con el riesgo tolerable, para decidir si hace falta más protección. Abarca los rayos que caen en la estructura y en sus acometidas, y los que caen cerca.",
             )
         ),
         Statement(
             T(
-                "The structure has a collection area of {area_direct} m², on a site with {flash_density} flashes per km² and year. Each component of a risk is the product of the yearly events, the probability of damage and the loss, added over the zones.",
-                "La estructura tiene un área efectiva de {area_direct} m², en un sitio con {flash_density} rayos por km² y año. Cada componente de un riesgo es el producto de los eventos anuales, la probabilidad de daño y la pérdida, sumado sobre las zonas.",
+                "The structure has a collection area of {area_direct} m², on a site with a flash density of {flash_density} per km² and year. Each component of a risk is the product of the yearly events, the probability of damage and the loss, added over the zones.",
+                "La estructura tiene un área efectiva de {area_direct} m², en un sitio con una densidad de rayos de {flash_density} por km² y año. Cada componente de un riesgo es el producto de los eventos anuales, la probabilidad de daño y la pérdida, sumado sobre las zonas.",
             )
         ),
         SECOND_HAND,
@@ -132,9 +133,6 @@ SUBJECT = Subject(
             ),
             cases=_nil,
         ),
-        Statement(
-            T("The least protection needed: {recommendation}", "La protección mínima necesaria: {recommendation}"),
-            fails(),
-        ),
+        *PROTECTION,
     ],
 )

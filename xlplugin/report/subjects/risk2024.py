@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES
-from xlplugin.report.statements import Fields, Statement, Subject, fails, has_number, passes
+from xlplugin.report.statements import Fields, Statement, Subject, fails, passes
+from xlplugin.report.subjects.buildings import PROTECTION
 from xlplugin.report.values import Values, formatted
 from xlplugin.templates.measures import NOT_JUDGED
 from xlplugin.templates.parts import FAIL, PASS
@@ -69,8 +70,8 @@ SUBJECT = Subject(
         ),
         Statement(
             T(
-                "The standard was not opened: the program takes its equations and factors from four public programs that cite it, and the part Basis lists where they differ. Whoever signs should compare the factors used here with the standard.",
-                "La norma no se consultó: el programa toma sus ecuaciones y factores de cuatro programas públicos que la citan, y el apartado Fundamento indica en qué difieren. Quien firma debe cotejar con la norma los factores usados aquí.",
+                "The standard was not opened: the program takes its equations and factors from four public programs that cite it, and the part Basis lists where they differ, at the points marked ◊. Whoever signs should compare the factors used here with the standard.",
+                "La norma no se consultó: el programa toma sus ecuaciones y factores de cuatro programas públicos que la citan, y el apartado Fundamento indica en qué difieren, en los puntos marcados con ◊. Quien firma debe cotejar con la norma los factores usados aquí.",
             )
         ),
     ],
@@ -106,16 +107,6 @@ SUBJECT = Subject(
         ),
         *_judged("risk", T("the risk", "el riesgo")),
         *_judged("frequency", T("the frequency of damage", "la frecuencia de daño")),
-        Statement(
-            T("The least protection needed: {recommendation}", "La protección mínima necesaria: {recommendation}"),
-            fails(),
-        ),
-        Statement(
-            T(
-                "An LPS of class {design_class} takes a rolling sphere of {design_sphere_m} m, a mesh of at most {design_mesh_m} m, and at least {design_count_least} down-conductors.",
-                "Un SIPRA de clase {design_class} lleva una esfera rodante de {design_sphere_m} m, una malla de {design_mesh_m} m como máximo y al menos {design_count_least} bajantes.",
-            ),
-            has_number("design_sphere_m"),
-        ),
+        *PROTECTION,
     ],
 )

@@ -29,7 +29,7 @@ SUBJECT = Subject(
                 "Esta memoria estima con qué frecuencia los rayos sacan de servicio una línea aérea de transmisión en todo su recorrido, y compara esa tasa con la admisible. Suma las fallas de apantallamiento y los flameos inversos.",
             )
         ),
-        Statement(T("Method: {method}", "Método: {method}")),
+        Statement(T("{method}", "{method}")),
         Statement(
             T("It follows Anderson's two-point method.", "Sigue el método de los dos puntos de Anderson."),
             lambda v: v["method"] is None and v.number("template_version") == 1,
@@ -91,7 +91,7 @@ SUBJECT = Subject(
         ),
         Statement(
             T("{recommendation}", "{recommendation}"),
-            fails(),
+            lambda v: fails()(v) and not has_number("fixes_needed")(v),
         ),
         Statement(
             T(

@@ -8,14 +8,19 @@ from xlplugin.report.values import Values, formatted
 from xlplugin.text import Text as T
 
 
+def _decimals(margin: float) -> int:
+    """The cover is found to 1 cm, but a smaller margin must not print as none."""
+    return 2 if abs(margin) >= 0.01 else 9
+
+
 def _pieces(values: Values) -> list[Fields]:
     """Least margin first."""
     return [
         {
             "piece": f"[{row + 1}] {formatted(values.item('equipment_name', row), 'General')}".strip(),
-            "cover": values.item("equipment_cover", row),
+            "cover": round(values.item("equipment_cover", row), _decimals(margin)),
             "height": round(values.item("equipment_cover", row) - margin, 9),
-            "gap": round(abs(margin), 9),
+            "gap": round(abs(margin), _decimals(margin)),
             "exposed": margin < 0,
         }
         for margin, row in sorted((m, n) for n, m in enumerate(values.each("equipment_margin")) if isinstance(m, float))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from xlplugin.report.statements import Fields, Statement, Subject, fails
 from xlplugin.report.subjects.shared import OUTAGE_VERDICTS, RED_BOOK
-from xlplugin.report.values import Values
+from xlplugin.report.values import Values, formatted
 from xlplugin.text import Text as T
 
 
@@ -14,6 +14,15 @@ def _remedies(values: Values, meeting: bool) -> Iterator[Fields]:
         rates = [values.item(name, row) for name in ("remedy_rate", "remedy_second_rate")]
         if meets and (meets != "no") == meeting and all(isinstance(rate, float) for rate in rates):
             yield {"remedy": values.item("remedy_name", row), "rate": max(rates)}
+
+
+def _cheapest(values: Values, figure: str, meeting: bool) -> Iterator[Fields]:
+    """The priced remedy with the least of a figure: of those that meet the target, or else of two or more."""
+    rows = enumerate(zip(values.each(figure), values.each("remedy_meets"), strict=False))
+    priced = {row: cost for row, (cost, meets) in rows if isinstance(cost, float) and not (meeting and meets == "no")}
+    if len(priced) > (not meeting):
+        row = min(priced, key=priced.__getitem__)
+        yield {"remedy": values.item("remedy_name", row), "cost": formatted(priced[row], "#,##0")}
 
 
 SUBJECT = Subject(
@@ -69,6 +78,21 @@ SUBJECT = Subject(
             ),
             fails(),
             lambda v: _remedies(v, meeting=False),
+        ),
+        Statement(
+            T(
+                'Of the priced remedies that meet the target, "{remedy}" costs least: {cost}.',
+                "De los remedios con precio que cumplen, «{remedy}» es el de menor costo: {cost}.",
+            ),
+            fails(),
+            lambda v: _cheapest(v, "remedy_cost", meeting=True),
+        ),
+        Statement(
+            T(
+                'The least cost for each outage avoided, {cost}, is that of "{remedy}".',
+                "El menor costo por salida evitada, {cost}, es el de «{remedy}».",
+            ),
+            cases=lambda v: _cheapest(v, "remedy_cost_per_outage", meeting=False),
         ),
         Statement(
             T(

@@ -1,7 +1,7 @@
 """Template `egm`: direct, back and induced flashovers of a line, and the classic rules on the same tower."""
 
 from xlplugin.templates.egm.chart_data import CHART_DATA
-from xlplugin.templates.egm.checks import CHECKS, NEEDS, NOTICES, RIVALS
+from xlplugin.templates.egm.checks import CHECKS, ERRATA, NEEDS, NOTICES, RIVALS
 from xlplugin.templates.egm.inputs import EXAMPLES, INPUTS
 from xlplugin.templates.egm.methods import METHODS
 from xlplugin.templates.egm.steps import STEPS
@@ -11,7 +11,7 @@ from xlplugin.text import Text as T
 
 TEMPLATE = Template(
     "egm",
-    2,
+    3,
     T("Electrogeometric study of a line", "Estudio electrogeométrico de una línea"),
     [SUMMARY, INPUTS, STEPS, METHODS, CHART_DATA],
     EXAMPLES,
@@ -20,4 +20,5 @@ TEMPLATE = Template(
     NEEDS,
     NOTICES,
     RIVALS,
+    ERRATA,
 )

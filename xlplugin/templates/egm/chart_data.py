@@ -1,12 +1,11 @@
 """The points behind the electrogeometric study's charts."""
 
 from xlplugin.formulas.line.shielding import ARC_POINTS
+from xlplugin.templates.egm.methods import MODEL_KEYS
 from xlplugin.templates.egm.steps import PAIR, SHIELDED, induced
 from xlplugin.templates.egm.summary import PHASES, WIRES
 from xlplugin.templates.model import Calc, Sheet, Table
-from xlplugin.templates.parts import (
-    CHART_DATA_NAME,
-)
+from xlplugin.templates.parts import CHART_DATA_NAME
 from xlplugin.text import Text as T
 
 
@@ -21,8 +20,10 @@ _SIDE = "(2*{#}-3)"
 CHART_DATA = Sheet(
     CHART_DATA_NAME,
     [
-        Calc("drawn_x", "x", f"IF({SHIELDED},wire_spacing/2,0)"),
-        Calc("drawn_y", "y", f"IF({SHIELDED},wire_mean,0)"),
+        MODEL_KEYS,
+        # With no shield wire, its marks hide behind the phases'.
+        Calc("drawn_x", "x", f"IF({SHIELDED},wire_spacing/2,phase_x)"),
+        Calc("drawn_y", "y", f"IF({SHIELDED},wire_mean,phase_mean)"),
         Calc("drawn_radius", "rc", f"IF({SHIELDED},conductor_distance,0)"),
         Calc("sweep_step", "ΔI", "IF(ISNUMBER(max_current),MIN(max_current,200)/25,5)"),
         Table(

@@ -1,11 +1,12 @@
 """What the electrogeometric study needs, refuses and points out."""
 
 from xlplugin.templates.egm.inputs import ESTIMATES_A_SAG, SHIELDED
-from xlplugin.templates.model import Check, Need, Notice, Rival
-from xlplugin.templates.parts import explained, given, must
-from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_NEED, SITE_RIVAL
+from xlplugin.templates.model import Check, Erratum, Need, Notice, Rival
+from xlplugin.templates.parts import PASS, explained, given, must, words
+from xlplugin.templates.site import ALTITUDE_NOTICES, NO_LIGHTNING, SITE_NEED, SITE_RIVAL
 from xlplugin.text import Text as T
 
+_PASSES = f"verdict={words(PASS)}"
 _SPARKS = given("sparkover_kv")
 NEEDS = [
     SITE_NEED,
@@ -34,6 +35,31 @@ RIVALS = [
     Rival("wire_sag_m", "span_m", SHIELDED, T("the wire's sag", "la flecha del cable")),
 ]
 NOTICES = [
+    Notice(
+        f"AND({_PASSES},MAX(model_total)>target_outages)",
+        T(
+            "This PASS depends on the strike distance model: another of the five gives {rate}, and misses the target. See the sheet Methods.",
+            "Este CUMPLE depende del modelo de distancia crítica: otro de los cinco da {rate}, y no cumple. Vea la hoja Métodos.",
+        ),
+        {"rate": "ROUND(MAX(model_total),3)"},
+    ),
+    Notice(
+        f"AND({_PASSES},{SHIELDED},direct_rate>LTG_NUMBER(direct_target_rate))",
+        T(
+            "The direct flashovers exceed their own target (direct_target_rate) = {typed}, which is not in the verdict.",
+            "Los flameos directos superan su propia tasa admisible (direct_target_rate) = {typed}, que no entra en el veredicto.",
+        ),
+        {"typed": "direct_target_rate"},
+    ),
+    Notice(
+        "phase_mean<4",
+        T(
+            "Check the inputs: the phase's mean height is only {height} m.",
+            "Revise los datos: la altura media de la fase es de solo {height} m.",
+        ),
+        {"height": "ROUND(phase_mean,2)"},
+    ),
+    NO_LIGHTNING,
     *ALTITUDE_NOTICES,
     Notice(
         "LTG_NUMBER(highest_ka,200)<200",
@@ -43,6 +69,18 @@ NOTICES = [
         ),
         {"limit": "highest_ka"},
     ),
+]
+
+ERRATA = [
+    Erratum(
+        version,
+        "AND(ISNUMBER(arrester_margin),sparkover_kv>residual_kv)",
+        T(
+            "The arrester's margin in this workbook is too high: it leaves out the sparkover voltage, which is above the residual one.",
+            "El margen del descargador en este libro es demasiado alto: omite la tensión de cebado, que supera a la residual.",
+        ),
+    )
+    for version in (1, 2)
 ]
 
 

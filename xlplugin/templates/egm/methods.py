@@ -5,6 +5,7 @@ from xlplugin.formulas.egm.geometry import MODEL
 from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.templates.egm.steps import MAX_CURRENT, PAIR, SHIELDED, back, direct, induced, most_current, or_dash
 from xlplugin.templates.model import Calc, Section, Sheet, Table
+from xlplugin.templates.outages import rate
 from xlplugin.templates.parts import verdict_formula
 from xlplugin.text import Text as T
 
@@ -14,6 +15,7 @@ def _keys(options: tuple[str, ...]) -> str:
 
 
 _MODEL_KEY, _RULE_KEY = (_keys(tuple(option.key for option in choice.options)) for choice in (MODEL, RULE))
+MODEL_KEYS = Table(len(MODEL.options), [Calc("model_key", T("Model", "Modelo"), _MODEL_KEY)], across=True)
 METHODS = Sheet(
     T("Methods", "Métodos"),
     [
@@ -21,7 +23,6 @@ METHODS = Sheet(
         Table(
             len(MODEL.options),
             [
-                Calc("model_key", T("Model", "Modelo"), _MODEL_KEY, when=""),
                 Calc("model_max_current", MAX_CURRENT, most_current("{model_key}"), "Im", "0.00", "kA", ""),
                 Calc(
                     "model_perfect_angle",
@@ -56,6 +57,15 @@ METHODS = Sheet(
                     "IVFOR",
                     "0.0000",
                     source="",
+                    when="",
+                ),
+                rate(
+                    "model_total",
+                    T("All flashovers", "Flameos totales"),
+                    "{model_direct}+{model_back}+{model_induced}",
+                    "",
+                    "",
+                    look="result",
                     when="",
                 ),
             ],
@@ -116,7 +126,7 @@ METHODS = Sheet(
             "LINE_SHIELD_ANGLE(wire_height_m,phase_height_m,phase_offset)",
             "α",
             "0.0",
-            source="",
+            source=T("α = atan(a / (h − y)), at the tower", "α = atan(a / (h − y)), en el apoyo"),
         ),
         Table(
             len(RULE.options),

@@ -103,7 +103,7 @@ STEPS = Sheet(
         ),
         Calc(
             "shielding_angle",
-            T("Shielding angle", "Ángulo de apantallamiento"),
+            T("Shielding angle, at mean heights", "Ángulo de apantallamiento, con alturas medias"),
             f"LINE_SHIELD_ANGLE({PAIR})",
             "α",
             "0.00",
@@ -116,6 +116,7 @@ STEPS = Sheet(
             f"IF({given('cfo_kv')},LTG_NUMBER(cfo_kv),EGM_CFO(insulator_m))*air_factor",
             "CFO δ",
             "0",
+            source=T("δ times the CFO given, or 605 L   [UTN 32]", "δ por el CFO dado, o por 605 L   [UTN 32]"),
             when="",
         ),
         Calc(
@@ -282,9 +283,10 @@ STEPS = Sheet(
         Calc(
             "arrester_margin",
             T("Protective margin", "Margen de protección"),
-            "EGM_ARRESTER_MARGIN(equipment_kv,residual_kv)",
+            "EGM_ARRESTER_MARGIN(equipment_kv,MAX(residual_kv,LTG_NUMBER(sparkover_kv)))",
             "",
             "0.0",
+            source="100 (Uw / max(uc, ur) − 1)",
             when=f"AND({given('sparkover_kv')},{given('equipment_kv')})",
         ),
     ],

@@ -17,8 +17,8 @@ _ARCS = Chart(
         Curve("", "right_phase_x", "right_phase_y", color=RED),
         Curve(WIRES, "left_wire_x", "left_wire_y", color=BLUE),
         Curve("", "right_wire_x", "right_wire_y", color=BLUE),
-        Curve("", "mark_phase_x", "mark_phase_y", "dots", RED),
         Curve("", "mark_wire_x", "mark_wire_y", "dots", BLUE),
+        Curve("", "mark_phase_x", "mark_phase_y", "dots", RED),
     ],
     to_scale=True,
 )

@@ -110,7 +110,7 @@ BACKFLASH = Sheet(
         ),
         Calc(
             "top_estimate",
-            T("Voltage at the tower top", "Voltaje en la cima de la torre"),
+            T("Voltage at the tower top", "Tensión en la cima de la torre"),
             "LINE_TOP_ESTIMATE(strength_2us)",
             "",
             "0.00",
@@ -188,9 +188,7 @@ BACKFLASH = Sheet(
         Calc("tower_time", T("Travel time", "Tiempo de viaje"), "LINE_TOWER_TIME(tower_height)", "Tt", "0.000"),
         Section("7", T("Travel time along the span", "Tiempo de duración del viaje por el vano")),
         Calc("span_time", T("Travel time", "Tiempo de viaje"), "LINE_SPAN_TIME(span_length)", "Ts", "0.00"),
-        Section(
-            "8", T("Travel time from the top to each crossarm", "Tiempo de viaje desde la parte superior a la cruceta")
-        ),
+        Section("8", T("Travel time from the top to each crossarm", "Tiempo de viaje desde la cima a la cruceta")),
         by_phase(
             Calc(
                 "crossarm_time",
@@ -234,10 +232,10 @@ BACKFLASH = Sheet(
             "αR",
             "0.000",
         ),
-        Section("13", T("Tower top voltage at 2 µs", "Tensión (pu) en la punta de la torre a 2 µs")),
+        Section("13", T("Tower top voltage at 2 µs", "Tensión en la cima de la torre a 2 µs")),
         Calc(
             "top_2us",
-            T("Voltage at the top", "Voltaje en la punta"),
+            T("Voltage at the top", "Tensión en la cima"),
             "LINE_VT2(intrinsic_impedance,wave_impedance,damping,tower_time)",
             "(VT)2",
             "0.00",
@@ -252,7 +250,7 @@ BACKFLASH = Sheet(
         ),
         Calc(
             "actual_top_2us",
-            T("Actual voltage at the top", "Voltaje real en la cima"),
+            T("Actual voltage at the top", "Tensión real en la cima"),
             "top_2us+reflected_2us",
             "(VT)2",
             "0.00",
@@ -299,10 +297,10 @@ BACKFLASH = Sheet(
                 "0.00",
             )
         ),
-        Section("18", T("Tower top voltage at 6 µs", "Tensión (pu) en la parte superior de la torre en 6 µs")),
+        Section("18", T("Tower top voltage at 6 µs", "Tensión en la cima de la torre a 6 µs")),
         Calc(
             "top_6us",
-            T("Voltage at the top", "Voltaje en la punta"),
+            T("Voltage at the top", "Tensión en la cima"),
             "LINE_VT6(shield_impedance,footing_resistance)",
             "(VT)6",
             "0.00",
@@ -440,7 +438,7 @@ BACKFLASH = Sheet(
                 T("Backflashovers", "Flameos inversos"),
                 "IF(ISTEXT({mean_current}),0,LINE_PHASE_BACKFLASH(tower_flashes,{dominance_share},{mean_current}))",
                 "NTn′",
-                "0.00",
+                "0.00;;",  # An unused phase has 0, which does not show.
             ),
             when="",
         ),

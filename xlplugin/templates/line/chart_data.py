@@ -155,7 +155,7 @@ CHART_DATA = Sheet(
                 Calc(
                     "sweep_ohm",
                     T("Footing", "Puesta a tierra"),
-                    "{#}*MAX(3,ROUNDUP(swept_footing/6.5,0))",
+                    "MAX(1,({#}-1)*MAX(3,ROUNDUP(swept_footing/6,0)))",
                     "R",
                     unit="Ω",
                 ),

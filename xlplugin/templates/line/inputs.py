@@ -151,8 +151,8 @@ _FOOTING = Input(
     "R",
     "Ω",
     T(
-        "Ecuador allows 5 to 15 Ω: see LINE_ECUADOR_FOOTING",
-        "Ecuador admite de 5 a 15 Ω: vea LINE_ECUADOR_FOOTING",
+        "Ecuador allows 5 to 15 Ω",
+        "Ecuador admite de 5 a 15 Ω",
     ),
 )
 

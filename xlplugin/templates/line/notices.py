@@ -5,13 +5,13 @@ from xlplugin.templates.model import Erratum, Notice, Rival
 from xlplugin.templates.outages import (
     CONVENTION_NOTICES,
     DIRECT_STRIKES,
-    NO_HEIGHT,
     SHORT_SPAN,
     SHORT_SPAN_M,
     own_ground_factor,
+    typing_slips,
 )
 from xlplugin.templates.parts import PASS, given, words
-from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_RIVAL
+from xlplugin.templates.site import ALTITUDE_NOTICES, NO_LIGHTNING, SITE_RIVAL
 from xlplugin.text import Text as T
 
 RIVALS = [
@@ -36,6 +36,7 @@ NOTICES = [
             "source": f'IF({given("ng_given")},"ng_given = "&ng_given,"thunder_days = "&thunder_days)',
         },
     ),
+    NO_LIGHTNING._replace(condition="used_flashes=0"),
     *ALTITUDE_NOTICES,
     Notice("wire_count=0", DIRECT_STRIKES),
     Notice(f"AND({SHIELDED},span_length<{SHORT_SPAN_M})", SHORT_SPAN, {"span": "span_m"}),
@@ -60,7 +61,7 @@ NOTICES = [
         ),
         {"wire": "MIN(wire_y)", "phase": "MAX(phase_y)"},
     ),
-    NO_HEIGHT,
+    *typing_slips("insulator_length"),
 ]
 _FORMAT_1_STANDARD = (
     "LINE_OUTAGES(conductors,flash_density,line_kv,insulator_m,tower_height_m,tower_radius_m,span_m,footing_ohm,"

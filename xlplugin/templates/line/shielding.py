@@ -244,11 +244,11 @@ SHIELDING = Sheet(
             ),
             when=_EXPOSED,
         ),
-        Section("9", T("Critical flashover voltage", "Voltaje crítico de flameo")),
+        Section("9", T("Critical flashover voltage", "Tensión crítica de flameo")),
         AIR_FACTOR,
         Calc(
             "flashover_kv",
-            T("Flashover voltage at t = 6 µs", "Voltaje crítico de flameo a t = 6 µs"),
+            T("Flashover voltage at t = 6 µs", "Tensión crítica de flameo a t = 6 µs"),
             "LINE_VC(insulator_length,6)*air_factor",
             "Vc",
             "0.0",

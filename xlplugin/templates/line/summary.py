@@ -105,10 +105,10 @@ SUMMARY = Sheet(
         ),
         Calc(
             "allowed_footing_ohm",
-            T("Largest footing resistance that meets the target", "Mayor puesta a tierra que cumple la tasa"),
+            T("Largest footing resistance that meets the target", "Máxima resistencia de puesta a tierra que cumple"),
             f'IF(outage_rate+target_outages>0,IFERROR(IF({OLD_CONVENTION},MIN({_LARGEST},{_STANDARD_LARGEST}),{_LARGEST}),{{"none"|"ninguna"}}))',
             "R",
-            "0.0",
+            "0.00",
             when="wire_count>0",
             source=T(
                 f"First crossing of the target, sought up to {HIGHEST_OHM:.0f} Ω",

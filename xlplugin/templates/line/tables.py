@@ -1,6 +1,6 @@
 """The tables and conditions that the line's two sheets of steps share."""
 
-from xlplugin.formulas.declare import FORMULAS
+from xlplugin.catalog import functions
 from xlplugin.templates.model import Field, Table
 from xlplugin.templates.parts import given
 from xlplugin.text import Text as T
@@ -22,7 +22,7 @@ def by_wire(*fields: Field) -> Table:
 
 def with_air(function: str) -> T:
     """The source of a strength that the sheet corrects for altitude."""
-    formula = FORMULAS[function]
+    formula = functions()[function].formula
     return T("{equation} · δ   [{source}]", "{equation} · δ   [{source}]").fill(
         equation=formula.equation, source=formula.source
     )

@@ -8,6 +8,7 @@ from xlplugin.formulas.risk.losses import USE
 from xlplugin.formulas.risk.probabilities import LINE_KIND, SCREEN_WORD
 from xlplugin.formulas.risk.site import READING_UNIT
 from xlplugin.templates import blocks, measures
+from xlplugin.templates.building import TOLERABLE_LEVEL
 from xlplugin.templates.model import Calc, Section, Sheet, Table
 from xlplugin.templates.parts import CHART_DATA_NAME, given, option_key
 from xlplugin.templates.risk.conditions import SECTIONS, ZONES
@@ -27,6 +28,7 @@ CHART_DATA = Sheet(
         Table(
             4,
             [
+                TOLERABLE_LEVEL,
                 Calc("risk_symbol", T("Risk", "Riesgo"), '"R"&{#}'),
                 *(
                     Calc(

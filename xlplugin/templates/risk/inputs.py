@@ -37,7 +37,8 @@ _TYPE_ANY = Note(
     T(
         "Choose from each list, or type the factor as a number in its place.",
         "Elija de cada lista, o escriba en su lugar el factor como número.",
-    )
+    ),
+    typing=True,
 )
 
 
@@ -258,7 +259,7 @@ _ZONE_COLUMNS = column_inputs(
         ),
         "touch": (building.TOUCH_LABEL, "PTA", "", building.NONE),
         "use": (T("Use", "Uso"), "", "", building.INSIDE_ONLY),
-        "fire_risk": (T("Risk of fire", "Riesgo de fuego"), "rf"),
+        "fire_risk": (building.FIRE_RISK_LABEL, "rf"),
         "fire_measures": (building.FIRE_LABEL, "rp", "", building.NONE),
         "hazard": (T("Special hazard", "Peligro especial"), "hz", "", building.NONE),
         "line_touch": (T("Touch measures on lines", "Medidas de contacto en acometidas"), "PTU", "", _IEC_ONLY),

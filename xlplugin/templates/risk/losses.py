@@ -1,7 +1,7 @@
 """Losses, for each zone."""
 
 from xlplugin.formulas.risk.losses import YEAR_HOURS
-from xlplugin.templates.building import FIRE_LABEL, SPARE_ZONES
+from xlplugin.templates.building import FIRE_LABEL, FIRE_RISK_LABEL, SPARE_ZONES
 from xlplugin.templates.model import Calc, Section, Sheet
 from xlplugin.templates.parts import SCIENTIFIC, first_given, given
 from xlplugin.templates.risk.conditions import BY_VALUE, IS_IEC, ZONE_USED, or_none
@@ -18,28 +18,38 @@ _DAMAGE_USE = f'IF(AND({IS_IEC},{{explosive}}=1),"explosion",{{zone_use}})'
 _VALUES = "+".join(f"LTG_NUMBER({{zone_{what}_value}},0)" for what in ("animals", "building", "contents", "systems"))
 
 
-def _damage(risk: str, share: str, hazard: str = "1") -> Calc:
+def _damage(risk: str, share: str, equation: str, hazard: str = "1") -> Calc:
     return Calc(
         f"{risk}_damage",
         _DAMAGE,
         f"RISK_LB({{fire_rp}},{{fire_rf}},{{{risk}_lf}},{share},{hazard},edition)",
         "LB, LV",
         SCIENTIFIC,
+        source=equation,
         look="result",
     )
 
 
-def _failure(risk: str, share: str) -> Calc:
-    return Calc(f"{risk}_failure", _FAILURE, f"RISK_LC({{{risk}_lo}},{share})", "LC…LZ", SCIENTIFIC, look="result")
+def _failure(risk: str, share: str, equation: str) -> Calc:
+    return Calc(
+        f"{risk}_failure",
+        _FAILURE,
+        f"RISK_LC({{{risk}_lo}},{share})",
+        "LC…LZ",
+        SCIENTIFIC,
+        source=equation,
+        look="result",
+    )
 
 
-def _injury(risk: str, share: str) -> Calc:
+def _injury(risk: str, share: str, equation: str) -> Calc:
     return Calc(
         f"{risk}_injury",
         _INJURY,
         f"RISK_LA({{floor_rt}},{{typical_lt}},{share})",
         "LA, LU",
         SCIENTIFIC,
+        source=equation,
         look="result",
         when=ZONE_USED,
     )
@@ -69,7 +79,7 @@ LOSSES = Sheet(
                 f"IF({{explosive}}=1,1,RISK_RP({or_none('{zone_fire_measures}')},edition))",
                 "rp",
             ),
-            Calc("fire_rf", T("Risk of fire", "Riesgo de fuego"), "RISK_RF({zone_fire_risk},edition)", "rf"),
+            Calc("fire_rf", FIRE_RISK_LABEL, "RISK_RF({zone_fire_risk},edition)", "rf"),
             Calc(
                 "hazard_hz",
                 T("Special hazard", "Peligro especial"),
@@ -118,9 +128,9 @@ LOSSES = Sheet(
             ),
             Calc("life_lf", _TYPICAL_DAMAGE, f"RISK_LF_LIFE({first_given('{zone_lf1}', _DAMAGE_USE)},edition)", "LF"),
             Calc("life_lo", _TYPICAL_FAILURE, f"RISK_LO_LIFE({first_given('{zone_lo1}', _FAILURE_USE)},edition)", "LO"),
-            _injury("life", "{presence}"),
-            _damage("life", "{presence}", "{hazard_hz}"),
-            _failure("life", "{presence}"),
+            _injury("life", "{presence}", "rt LT q"),
+            _damage("life", "{presence}", "rp rf hz LF q", "{hazard_hz}"),
+            _failure("life", "{presence}", "LO q"),
         ),
         Section("3", T("L2: loss of public service", "L2: pérdida de servicio público")),
         by_zone(
@@ -136,8 +146,8 @@ LOSSES = Sheet(
                 f"RISK_LO_SERVICE({first_given('{zone_lo2}', or_none('{zone_service}'))},edition)",
                 "LO",
             ),
-            _damage("service", "{zone_users_share}"),
-            _failure("service", "{zone_users_share}"),
+            _damage("service", "{zone_users_share}", "rp rf LF nz/nt"),
+            _failure("service", "{zone_users_share}", "LO nz/nt"),
         ),
         Section("4", T("L3: loss of cultural heritage", "L3: pérdida de patrimonio cultural")),
         by_zone(
@@ -148,7 +158,7 @@ LOSSES = Sheet(
                 "LTG_NUMBER({zone_heritage_share},0)",
                 "cz/ct",
             ),
-            _damage("heritage", "{heritage_share}"),
+            _damage("heritage", "{heritage_share}", "rp rf LF cz/ct"),
         ),
         Section("5", T("L4: economic loss", "L4: pérdida económica")),
         Calc(
@@ -163,7 +173,7 @@ LOSSES = Sheet(
                 "value_of_zone",
                 T("Value of the zone", "Valor de la zona"),
                 _VALUES,
-                "",
+                "c",
                 SCIENTIFIC,
                 source="ca + cb + cc + cs",
                 when=ZONE_USED,
@@ -181,7 +191,7 @@ LOSSES = Sheet(
                 "value_share",
                 T("Share of all value", "Fracción de todo el valor"),
                 f"IF({BY_VALUE},{{value_of_zone}}/structure_value,1)",
-                "",
+                "c/ct",
                 "0.0000",
             ),
             Calc(
@@ -198,9 +208,11 @@ LOSSES = Sheet(
                 "LF",
             ),
             Calc("economic_lo", _TYPICAL_FAILURE, f"RISK_LO_ECONOMIC({first_given('{zone_lo4}', _FAILURE_USE)})", "LO"),
-            _injury("economic", "{animals_share}"),
-            _damage("economic", "{value_share}", f"IF({IS_IEC},1,{{hazard_hz}})"),
-            _failure("economic", "{systems_share}"),
+            _injury("economic", "{animals_share}", "rt LT ca/ct"),
+            _damage(
+                "economic", "{value_share}", "NTC: rp rf hz LF; IEC: rp rf LF c/ct", f"IF({IS_IEC},1,{{hazard_hz}})"
+            ),
+            _failure("economic", "{systems_share}", "LO cs/ct"),
         ),
     ],
     ZONE_WIDTHS,

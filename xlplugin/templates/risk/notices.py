@@ -4,7 +4,7 @@ from functools import partial
 
 from xlplugin.formulas.risk.events import MOST_LENGTH_M, MOST_OHM_M
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
-from xlplugin.templates import blocks, measures
+from xlplugin.templates import blocks, building, measures
 from xlplugin.templates.items import Items
 from xlplugin.templates.lps_design import DESIGN_NOTICES
 from xlplugin.templates.model import Erratum, Notice, Rival
@@ -110,6 +110,7 @@ _SITE = [
 
 _SERVES = "+".join(f"IF({{#}}={n},COUNT(line{n}_spd),0)" for n in LINE_NUMBERS)
 _OF_LINES = [
+    *building.TYPING_SLIPS,
     _notice(
         "SUM(service_typed)=0",
         "No line is described, so only RA and RB are counted.",
@@ -197,12 +198,7 @@ _PEOPLE = [
         "with no number of people (zone_people), it counts all of them.",
         "sin número de personas (zone_people), las cuenta a todas.",
     ),
-    _zones(
-        "AND({hours_in_zone}>0,{hours_in_zone}<=168)",
-        "its time (zone_hours) is read as hours a year, not a day or a week.",
-        "su permanencia (zone_hours) se lee en horas al año, no al día ni a la semana.",
-        "{zone_hours}",
-    ),
+    building.read_as_yearly("zone_hours", "{hours_in_zone}"),
 ]
 
 _BY_USE = f"{INSIDE},NOT({given('{zone_lf1}')}),{{fire_rf}}<>0,{{explosive}}=0"
@@ -226,7 +222,7 @@ _OF_ZONES = [
     _zones(
         "{fire_rf}=0",
         "with no risk of fire, RB and RV are 0 there.",
-        "sin riesgo de fuego, ahí RB y RV son 0.",
+        "sin riesgo de incendio, ahí RB y RV son 0.",
     ),
     _zones(
         f'AND({_BY_USE},{{use_key}}="other")',
@@ -241,7 +237,7 @@ _OF_ZONES = [
     _zones(
         f'AND({INSIDE},{{use_key}}="explosion",NOT({_EXPLOSIVE_ZONE}))',
         "its use has risk of explosion, but its risk of fire (zone_fire_risk), which sets rf, is no explosive zone.",
-        "su uso tiene riesgo de explosión, pero su riesgo de fuego (zone_fire_risk), que fija rf, no es una zona explosiva.",
+        "su uso tiene riesgo de explosión, pero su riesgo de incendio (zone_fire_risk), que fija rf, no es una zona explosiva.",
         "{zone_fire_risk}",
     ),
     _zones(
@@ -259,6 +255,12 @@ _OF_ZONES = [
 ]
 
 _MONEY = [
+    _notice(
+        f"AND(NOT({BY_VALUE}),COUNTIF(place_key,{INDOORS})>1)",
+        "Each of the {n} inside zones counts as the whole building in R4, which overstates it, the cost of loss and any saving. IEC shares it out if the zones are given values.",
+        "Cada una de las {n} zonas interiores cuenta como todo el edificio en R4, lo que exagera ese riesgo, el costo de las pérdidas y los ahorros. La IEC lo reparte si se dan valores a las zonas.",
+        n=f"COUNTIF(place_key,{INDOORS})",
+    ),
     _zones(
         f"AND({BY_VALUE},{INSIDE},OR({{value_share}}=0,AND({{systems_share}}=0,{HAS_SYSTEMS})))",
         "IEC weighs R4 by value, and it or its systems have none (zone_systems_value), so they add nothing to R4.",

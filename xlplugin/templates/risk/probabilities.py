@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from xlplugin.formulas.declare import FORMULAS
+from xlplugin.catalog import functions
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
 from xlplugin.templates import building
 from xlplugin.templates.model import Block, Calc, Section, Sheet, Table
@@ -28,7 +28,7 @@ _LABELS = building.PROBABILITY_LABELS
 def briefly(step: Calc) -> Calc:
     """The step with its equation alone as its source, where the standards' names would fill every row."""
     called = re.search(r"RISK_\w+", step.formula)
-    equation = FORMULAS[called[0]].equation if called else ""
+    equation = functions()[called[0]].formula.equation if called else ""
     return replace(step, source=equation) if equation and step.source is None else step
 
 

@@ -70,7 +70,7 @@ _BEFORE_AND_AFTER: list[Block] = [
             Calc("risk_before", T("Now", "Ahora"), by_risk("risk_{risk}"), "R", SCIENTIFIC, PER_YEAR),
             Calc(
                 "risk_in_one_call",
-                T("Now, by RISK_TOTALS", "Ahora, con RISK_TOTALS"),
+                T("Now, checked in one step", "Ahora, comprobado en un solo paso"),
                 f"TRANSPOSE(RISK_TOTALS({BUILDING}))",
                 "R",
                 SCIENTIFIC,

@@ -1,9 +1,10 @@
 """The risks with their verdicts, and what to do about them."""
 
 from xlplugin.formulas.risk.components import COMPONENTS
+from xlplugin.templates.building import TOLERABLE, TOLERABLE_LEVEL
 from xlplugin.templates.measures import NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION, worst_of
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
-from xlplugin.templates.parts import FAIL, PASS, SCIENTIFIC, STATUS, UNDECIDED, verdict_formula, words
+from xlplugin.templates.parts import FAIL, PASS, RED, SCIENTIFIC, STATUS, UNDECIDED, verdict_formula, words
 from xlplugin.templates.risk.components import COMPONENTS_OF, TOTALS
 from xlplugin.templates.risk.inputs import RISK_SYMBOLS, RISKS, by_risk
 from xlplugin.templates.risk.probabilities import briefly
@@ -86,6 +87,7 @@ SUMMARY = Sheet(
                     [
                         Curve(T("Now", "Ahora"), "risk_symbol", "ratio_before"),
                         Curve(T("With the least protection", "Con la protección mínima"), "risk_symbol", "ratio_after"),
+                        Curve(TOLERABLE, "risk_symbol", TOLERABLE_LEVEL.name, "dashes", RED),
                     ],
                     "bars",
                 ),

@@ -2,7 +2,9 @@
 
 from xlplugin.formulas.risk.edition2024.events import UNKNOWN_LENGTH_M
 from xlplugin.formulas.risk.edition2024.model import FRAME_AS_CONDUCTORS
+from xlplugin.formulas.risk.losses import YEAR_HOURS
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
+from xlplugin.templates.building import TYPING_SLIPS, read_as_yearly
 from xlplugin.templates.model import Calc, Note, Notice, Section, Sheet
 from xlplugin.templates.parts import first_given, given, words
 from xlplugin.templates.risk2024.conditions import EXPLOSIVE, INSIDE, LINES, SECTIONS, SYSTEMS, ZONES
@@ -22,6 +24,10 @@ _FIRE_CREDIT = f"AND({_BARE},{{factor_rp}}<1,{{factor_rf}}>0)"
 _TYPED_PEB = f'RISK_PSPD({first_given("bonding", "1")},"iec2010")'
 
 NOTICES = [
+    Notice("strike_density=0", T("With NSG = 0 every risk is 0.", "Con NSG = 0 todos los riesgos son 0.")),
+    read_as_yearly("zone_hours", f"ROUND(N({{presence_pp}})*{YEAR_HOURS},6)"),
+    read_as_yearly("zone_equipment_hours", f"ROUND(N({{presence_pe}})*{YEAR_HOURS},6)"),
+    *TYPING_SLIPS,
     Notice(
         f"AND({ANY_METALLIC},bonding_peb<{_TYPED_PEB})",
         T(

@@ -176,7 +176,7 @@ COMPONENTS_SHEET = Sheet(
                 HARMFUL,
             )
         ),
-        Section("6", T("The three together, by component", "Los tres juntos, por componente")),
+        Section("6", T("The whole risk, by component", "El riesgo total, por componente")),
         ZONES.across(*map(_total, COMPONENTS)),
     ],
     (46, 7, *[10] * ZONES.slots, 6, 21),

@@ -118,7 +118,7 @@ ZONE_INPUTS = used_when(
             "touch": (building.TOUCH_LABEL, "Pam", "", disputed(NONE)),
             "use": (T("Use", "Uso"), "LF, LO", "", building.INSIDE_ONLY),
             "fire_risk": (
-                T("Risk of fire", "Riesgo de fuego"),
+                building.FIRE_RISK_LABEL,
                 "rf",
                 "",
                 T("Ordinary: 400 to 800 MJ/m²", "Ordinario: 400 a 800 MJ/m²"),

@@ -156,7 +156,7 @@ PROBABILITIES = Sheet(
             ),
             Calc(
                 "factor_rf",
-                T("Risk of fire", "Riesgo de fuego"),
+                building.FIRE_RISK_LABEL,
                 'RISK_RF({zone_fire_risk},"iec2010")',
                 "rf",
                 source=cited(""),

@@ -20,7 +20,8 @@ TYPE_ANY = Note(
     T(
         "Choose from each list, or type the factor as a number in its place. ◊ marks a choice on which the sources differ: see the sheet Basis.",
         "Elija de cada lista, o escriba en su lugar el factor como número. ◊ señala un punto en que las fuentes difieren: vea la hoja Fundamento.",
-    )
+    ),
+    typing=True,
 )
 ANY_SYSTEMS = "SUM(has_systems)>0"
 ANY_METALLIC = "SUM(is_metallic)>0"
@@ -49,13 +50,8 @@ def once_ready(condition: str) -> str:
 STRUCTURE = Sheet(
     T("Structure", "Estructura"),
     [
-        Section(
-            "1",
-            T(
-                "Lightning activity: give one of the first four",
-                "Actividad de rayos: indique uno de los cuatro primeros",
-            ),
-        ),
+        Section("1", T("Lightning activity", "Actividad de rayos")),
+        Note(T("Give one of the first four.", "Indique uno de los cuatro primeros."), typing=True),
         Input(
             "nsg_given",
             T("Ground strike-point density", "Densidad de puntos de impacto"),

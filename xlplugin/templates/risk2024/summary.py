@@ -3,6 +3,7 @@
 from xlplugin.formulas.risk.edition2024.components import COMPONENTS, FAILURES, TOLERABLE_RISK
 from xlplugin.formulas.risk.events import PER_YEAR
 from xlplugin.templates import blocks
+from xlplugin.templates.building import TOLERABLE, TOLERABLE_LEVEL
 from xlplugin.templates.measures import ADVISED, NOT_APPLICABLE, NOT_JUDGED, RECOMMENDATION, worst_of
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Section, Sheet, Signatures, Table
 from xlplugin.templates.parts import (
@@ -38,7 +39,8 @@ def _cells(prefix: str, parts: list[str]) -> str:
 
 def _made_of(title: T, ratio: str, parts: list[str]) -> Chart:
     curves = [Curve(part, "chart_zone", f"ratio_{part.lower()}", color=_COLORS[part[1:]]) for part in parts]
-    return Chart(title, T("Zone", "Zona"), ratio, curves, "stacked")
+    limit = Curve(TOLERABLE, "chart_zone", TOLERABLE_LEVEL.name, "dashes", "000000")
+    return Chart(title, T("Zone", "Zona"), ratio, [*curves, limit], "stacked")
 
 
 _FREQUENCY_VERDICT = (
@@ -74,7 +76,7 @@ SUMMARY = Sheet(
                 ),
                 Calc(
                     "risk_limit",
-                    T("Tolerable", "Tolerable"),
+                    TOLERABLE,
                     f"LTG_NUMBER(risk_limit_given,{TOLERABLE_RISK:.5f})",
                     "RT",
                     "0.0E+00",
@@ -90,7 +92,7 @@ SUMMARY = Sheet(
                     look="result",
                     when=SYSTEMS,
                 ),
-                Calc("frequency_limit", T("Tolerable", "Tolerable"), "RISK_24_FT({zone_systems})", "FT", when=_JUDGED),
+                Calc("frequency_limit", TOLERABLE, "RISK_24_FT({zone_systems})", "FT", when=_JUDGED),
                 Calc("zone_frequency_verdict", "F ≤ FT", _FREQUENCY_VERDICT, look="verdict"),
             ],
             ZONES.heading,
@@ -127,6 +129,7 @@ CHART_DATA = Sheet(
             ZONES.slots,
             [
                 Calc("chart_zone", ZONES.noun, f'IF({ZONES.used},{{#}}&"","")'),
+                TOLERABLE_LEVEL,
                 *_ratios("total", _RISK_PARTS, "risk_limit", ZONES.used),
                 *_ratios("frequency", _FREQUENCY_PARTS, "frequency_limit", _JUDGED),
             ],
@@ -136,6 +139,6 @@ CHART_DATA = Sheet(
         *ADVISED,
         *blocks.CHART_DATA,
     ],
-    (12,) * 18,
+    (12,) * 19,
     reported=False,
 )

@@ -105,7 +105,8 @@ INPUTS = Sheet(
             T(
                 "For the arresters on the sheet of towers, and to find where more are needed if footings are not enough. A long route then takes up to a minute.",
                 "Para los descargadores de la hoja de torres, y para hallar dónde faltan si las puestas a tierra no bastan. Una ruta larga tarda entonces hasta un minuto.",
-            )
+            ),
+            typing=True,
         ),
         ARRESTER,
         Input(

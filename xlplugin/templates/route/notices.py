@@ -7,7 +7,9 @@ from xlplugin.templates.notices import titled
 from xlplugin.templates.outages import (
     CONVENTION_NOTICES,
     DIRECT_STRIKES,
+    LONG_INSULATION,
     NO_HEIGHT,
+    ODD_PHASES,
     SHORT_SPAN,
     SHORT_SPAN_M,
     own_ground_factor,
@@ -17,7 +19,7 @@ from xlplugin.templates.route.calls import BINNED, FITTED, LISTED, WITH_SOIL, co
 from xlplugin.templates.route.examples import LINE
 from xlplugin.templates.route.inputs import HISTOGRAM_SPAN
 from xlplugin.templates.route.tower_types import CONDUCTOR_INPUTS, EACH_TYPE, TYPE_INPUTS
-from xlplugin.templates.site import SITE_NEED, SITE_RIVAL, THIN_AIR
+from xlplugin.templates.site import NO_LIGHTNING, SITE_NEED, SITE_RIVAL, THIN_AIR
 from xlplugin.text import Text as T
 
 
@@ -182,7 +184,10 @@ NOTICES = [
             "un cable a tierra está bajo una fase: cuenta para el acople, y no apantalla esa fase.",
         ),
     ),
+    EACH_TYPE.notice("MOD(N({type_phases}),3)>0", ODD_PHASES),
+    EACH_TYPE.notice("{type_too_long}=TRUE", LONG_INSULATION),
     NO_HEIGHT,
+    NO_LIGHTNING._replace(condition="AND(flash_density=0,outage_rate=0)"),
     Notice(
         f"{_UNMENDED}>0",
         T(

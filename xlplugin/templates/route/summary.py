@@ -196,7 +196,7 @@ _WORST = Table(
     [
         _worst("name", T("Tower", "Torre"), "tower_name"),
         Calc("worst_row", T("Row", "Fila"), f"LINE_ROUTE_WORST(tower_outages,{WORST_SHOWN})", array=True, when=LISTED),
-        _worst("km", T("At", "En"), "tower_km", "", "0.00", "km"),
+        _worst("km", T("End of its span", "Fin de su vano"), "tower_km", "", "0.00", "km"),
         _worst("footing", T("Footing", "Puesta a tierra"), "tower_footing_ohm", "R", unit="Ω"),
         _worst("rate", T("Rate", "Tasa"), "tower_rate", "", "0.000", PER_100KM_YEAR),
         _worst("outages", OUTAGES, "tower_outages", "", "0.00000", PER_YEAR),
@@ -212,7 +212,7 @@ _WORST = Table(
 )
 _PROFILE = Chart(
     T("Outage rate along the route", "Tasa de salidas a lo largo de la ruta"),
-    "km",
+    T("End of each tower's span [km]", "Fin del vano de cada torre [km]"),
     T("Per 100 km and year", "Por 100 km y año"),
     [
         Curve(T("Each tower", "Cada torre"), "profile_km", "profile_rate"),

@@ -7,6 +7,7 @@ from xlplugin.templates.items import Items
 from xlplugin.templates.line import inputs as line
 from xlplugin.templates.line.drawing import TOWER_DRAWING
 from xlplugin.templates.model import Calc, Input, Note, Section, Sheet, SpareColumns, Table
+from xlplugin.templates.outages import too_long
 from xlplugin.templates.parts import column_inputs, given, group, option_key, used_when
 from xlplugin.templates.route.calls import BINNED
 from xlplugin.text import Text as T
@@ -45,6 +46,7 @@ CONDUCTOR_INPUTS = line.conductor_inputs("conductor", f"MOD({{#}}-1,{CONDUCTOR_R
 _WIRES, _PHASES = range(1, WIRE_ROWS + 1), range(WIRE_ROWS + 1, CONDUCTOR_ROWS + 1)
 _PLACED_OR_BEGUN = 'OR(TRIM({conductor_y_m})<>"",TRIM({conductor_x_m}&{conductor_sag_m}&{conductor_radius_m})="")'
 HAS_PHASE = given("&".join(map(_height, _PHASES)))
+_INSULATION = f"IF({given('{type_cfo_kv}')},LINE_EQUIVALENT_LENGTH({{type_cfo_kv}}),LTG_NUMBER({{type_insulator_m}}))"
 # What the notices ask of each type.
 FACTS = Table(
     TYPE_SLOTS,
@@ -52,6 +54,8 @@ FACTS = Table(
         option_key("type_class_key", T("Class", "Clase"), "{type_class}", arg.TOWER_CLASS),
         Calc("type_placed", T("Has phases", "Tiene fases"), HAS_PHASE, when=given("{type_name}"), always=True),
         Calc("type_wires", T("Wires", "Cables"), "+".join(f"IF({given(_height(row))},1,0)" for row in _WIRES)),
+        Calc("type_phases", T("Phases", "Fases"), "+".join(f"IF({given(_height(row))},1,0)" for row in _PHASES)),
+        Calc("type_too_long", T("Long insulation", "Aislamiento largo"), too_long(_INSULATION)),
         Calc(
             "type_wire_m", T("Top wire", "Cable más alto"), f"MAX({','.join(f'N({_height(row)})' for row in _WIRES)})"
         ),
@@ -84,7 +88,7 @@ TYPES_SHEET = Sheet(
                 *TYPE_INPUTS,
                 Calc(
                     "type_uses",
-                    T("Towers, and 1 for the histogram", "Torres, y 1 por el histograma"),
+                    T("Times used", "Veces que se usa"),
                     f'IFERROR({USES},"")',
                     array=True,
                 ),

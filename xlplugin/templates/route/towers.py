@@ -10,6 +10,11 @@ from xlplugin.templates.route.inputs import FOOTING_LABEL
 from xlplugin.text import Text as T
 
 PER_YEAR, OUTAGES = T("/year", "/año"), T("Outages", "Salidas")
+_RATE_SOURCE = T(
+    "NF = Nsf + NT′, the shielding failures and backflashovers of a line of such towers   [EPRI Red Book 12]; or, by travelling waves, 0.6 NL P(Ic) + 0.1 Ng Σ ∫ Dk f dI   [OpenETran; IEEE 1243]",
+    "NF = Nsf + NT′, las fallas de apantallamiento y los flameos inversos de una línea de torres iguales   [EPRI Red Book 12]; o, por ondas viajeras, 0.6 NL P(Ic) + 0.1 Ng Σ ∫ Dk f dI   [OpenETran; IEEE 1243]",
+)
+_IMPROVED_SOURCE = T("The same, with its footing improved", "Lo mismo, con su puesta a tierra mejorada")
 TOWER_INPUTS = column_inputs(
     TOWERS,
     "tower",
@@ -42,10 +47,28 @@ TOWERS_SHEET = Sheet(
             100,
             [
                 *TOWER_INPUTS,
-                Calc("tower_km", T("End of its span", "Fin de su vano"), ROUTE, "", "0.00", "km", array=True),
-                Calc("tower_rate", T("Rate", "Tasa"), "", "NF", "0.000", PER_100KM_YEAR),
-                Calc("tower_outages", OUTAGES, "", "", "0.00000", PER_YEAR, look="result"),
-                Calc("tower_improved", T("If improved", "Si se mejora"), "", "", "0.00000", PER_YEAR),
+                Calc(
+                    "tower_km",
+                    T("End of its span", "Fin de su vano"),
+                    ROUTE,
+                    "",
+                    "0.00",
+                    "km",
+                    T("Sum of the spans", "Suma de los vanos"),
+                    array=True,
+                ),
+                Calc("tower_rate", T("Rate", "Tasa"), "", "NF", "0.000", PER_100KM_YEAR, _RATE_SOURCE),
+                Calc(
+                    "tower_outages",
+                    OUTAGES,
+                    "",
+                    "",
+                    "0.00000",
+                    PER_YEAR,
+                    T("NF · span / 100 km", "NF · vano / 100 km"),
+                    "result",
+                ),
+                Calc("tower_improved", T("If improved", "Si se mejora"), "", "", "0.00000", PER_YEAR, _IMPROVED_SOURCE),
                 Calc(
                     "tower_fix",
                     T("Improve, in this order", "Mejorar, en este orden"),

@@ -34,7 +34,23 @@ NOTICES = [
             "Con {kv} kV (system_kv) la corriente admisible es 2 kA, sean cuales sean el nivel de aislamiento y la barra.",
         ),
         {"kv": "system_kv"},
-    )
+    ),
+    Notice(
+        f"AND({BY_STRENGTH},LTG_NUMBER(bus_ohm)<150)",
+        T(
+            "Check the inputs: a bus in air has some 200 to 500 Ω, and bus_ohm = {typed} makes the sphere larger.",
+            "Revise los datos: una barra en aire tiene unos 200 a 500 Ω, y bus_ohm = {typed} agranda la esfera.",
+        ),
+        {"typed": "bus_ohm"},
+    ),
+    Notice(
+        f"AND(NOT({BY_INSULATION}),sphere_m>60)",
+        T(
+            "The given sphere, of {radius} m, is larger than that of any protection level: it stands for strong strokes alone.",
+            "La esfera dada, de {radius} m, es mayor que la de cualquier nivel de protección: solo representa rayos fuertes.",
+        ),
+        {"radius": "sphere_m"},
+    ),
 ]
 CHECKS = [
     must(

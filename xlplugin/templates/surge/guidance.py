@@ -3,9 +3,9 @@
 from xlplugin.formulas.surge.arguments import INDUCTANCE
 from xlplugin.formulas.surge.devices import MOST_POWER_SHARE_OF_V10
 from xlplugin.templates.model import Notice, Rival
-from xlplugin.templates.outages import DIRECT_STRIKES, NO_HEIGHT, SHORT_SPAN_M
+from xlplugin.templates.outages import DIRECT_STRIKES, SHORT_SPAN_M, typing_slips
 from xlplugin.templates.parts import explained, given, must
-from xlplugin.templates.site import ALTITUDE_NOTICES, SITE_RIVAL
+from xlplugin.templates.site import ALTITUDE_NOTICES, NO_LIGHTNING, SITE_RIVAL
 from xlplugin.templates.surge.inputs import HAS_ARRESTERS, TOWER_SHAPE, TRIED
 from xlplugin.templates.surge.steps import DRAWN_CRITICAL, DRAWN_PEAK, HAS_TWO_POINT, remedy_call
 from xlplugin.text import Text as T
@@ -101,6 +101,7 @@ NOTICES = [
             "Con explosor en serie, el criterio tensión-tiempo puede responder a picos más breves que el paso de cálculo; compare con el del líder.",
         ),
     ),
+    NO_LIGHTNING,
     *ALTITUDE_NOTICES,
     Notice("NOT(shielded)", DIRECT_STRIKES),
     Notice(
@@ -159,5 +160,5 @@ NOTICES = [
         f"NOT(AND({','.join(TRIED.values())}))",
         T("A remedy whose input is blank is not compared.", "No se compara un remedio cuyo dato está en blanco."),
     ),
-    NO_HEIGHT,
+    *typing_slips("LINE_EQUIVALENT_LENGTH(sea_level_cfo)"),
 ]

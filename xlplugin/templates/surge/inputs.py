@@ -166,7 +166,10 @@ REMEDY_INPUTS = Sheet(
             remedies.BETTER_FOOTING,
             "R",
             "Ω",
-            T("Every higher one comes down to this; see GND_RODS", "Toda mayor baja a este valor; vea GND_RODS"),
+            T(
+                "Every higher one comes down to this; see GND_RODS",
+                "Las resistencias mayores bajan a este valor; vea GND_RODS",
+            ),
         ),
         _optional(
             "added_cfo_kv",
@@ -211,7 +214,7 @@ REMEDY_INPUTS = Sheet(
             replace(arg.CURRENT, at_least=1),
             "I",
             "kA",
-            T("Blank: 100 kA, which 4.5 % of strokes exceed", "En blanco: 100 kA, que supera el 4.5 % de los rayos"),
+            T("Blank: 100 kA, which 4.5 % of strokes exceed", "En blanco: 100 kA, superados por el 4.5 % de los rayos"),
             HAS_ARRESTERS,
         ),
         Table(1, _ADDED, [T("An underbuilt wire", "Un cable inferior")], groups=group("added_wire", _ADDED)),

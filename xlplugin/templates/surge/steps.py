@@ -44,7 +44,16 @@ def _chosen(*formulas: str) -> str:
 
 
 def _at_site(name: str, label: T, typed: str, symbol: str) -> Calc:
-    return Calc(name, label, f"air_factor*LTG_NUMBER({typed})", symbol, "0.0", "kV", f"δ · {typed}", when=given(typed))
+    return Calc(
+        name,
+        label,
+        f"air_factor*LTG_NUMBER({typed})",
+        symbol,
+        "0.0",
+        "kV",
+        T("δ · the value at sea level", "δ · el valor al nivel del mar"),
+        when=given(typed),
+    )
 
 
 STEPS = Sheet(
@@ -233,6 +242,8 @@ CHART_DATA = Sheet(
             [
                 Calc("remedy_key", T("Remedy", "Remedio"), _chosen(*(f'"{option.key}"' for option in REMEDY.options))),
                 Calc("remedy_name", T("Name", "Nombre"), _chosen(*map(words, REMEDY_LABELS))),
+                Calc("charted_name", T("If tried", "Si se prueba"), 'IF({remedy_tried},{remedy_name}," ")'),
+                Calc("charted_target", T("Target", "Admisible"), "target_outages"),
                 Calc("remedy_tried", T("Tried", "Probado"), _chosen("TRUE", *(TRIED[kind] for kind in _KINDS))),
             ],
         ),

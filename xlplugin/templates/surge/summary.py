@@ -4,7 +4,7 @@ from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.surge.arguments import SHAPE
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures, Table
 from xlplugin.templates.outages import RATE_AXIS, against_target, rate, target
-from xlplugin.templates.parts import GREY, STATUS, words
+from xlplugin.templates.parts import GREY, RED, STATUS, words
 from xlplugin.templates.surge.steps import REMEDY_LABELS, remedy_call
 from xlplugin.text import Text as T
 
@@ -23,8 +23,9 @@ _COMPARISON = Chart(
     "",
     "",
     [
-        Curve(T("First shape", "Primera forma"), "remedy_name", "remedy_rate"),
-        Curve(T("Second shape", "Segunda forma"), "remedy_name", "remedy_second_rate"),
+        Curve(T("First shape", "Primera forma"), "charted_name", "remedy_rate"),
+        Curve(T("Second shape", "Segunda forma"), "charted_name", "remedy_second_rate"),
+        Curve(T("Target", "Admisible"), "charted_name", "charted_target", "dashes", RED),
     ],
     "bars",
 )
@@ -143,7 +144,7 @@ SUMMARY = Sheet(
                     f'IF(input_problem="",IF(MAX({{remedy_rate}}+0,{{remedy_second_rate}}+0)<=target_outages,{_YES},"no"),"")',
                     source=T("With both shapes", "Con ambas formas"),
                 ),
-                Calc("remedy_arresters", T("Arresters", "Descarg."), remedy_call("arresters"), "", "0.0", "/km"),
+                Calc("remedy_arresters", T("Arresters", "Descarg."), remedy_call("arresters"), "", "0.0", "/km", ""),
                 Calc(
                     "remedy_charge",
                     T("Worst charge", "Peor carga"),

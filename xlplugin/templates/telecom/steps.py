@@ -10,7 +10,7 @@ STRUCTURE_USED = given("{structure_section}")
 SECTION_LABELS = f'IF({USED},{NAMED},"")'
 _AERIAL = "{is_aerial}=1"
 _WIDTHS = (27, 8, *[11.5] * 5, *[10.8] * 6)
-_BREAKDOWN, _FAILURE = T("Sheath breakdown", "Ruptura por la cubierta"), T("Failure current", "Corriente de fallo")
+_BREAKDOWN, _FAILURE = T("Sheath breakdown", "Ruptura por la cubierta"), T("Failure current", "Corriente de falla")
 _FREQUENCY, _RISK = T("Damages", "Daños"), T("Risk", "Riesgo")
 
 
