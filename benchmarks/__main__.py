@@ -10,7 +10,7 @@ from benchmarks.chain import chain
 from benchmarks.protection import protection
 from benchmarks.route_advice import route_advice
 from benchmarks.standalone import edit_to_verdict
-from benchmarks.surge import surge
+from benchmarks.surge import surge, surge_template
 from benchmarks.zones_2024 import protection_2024
 
 GROUPS = (
@@ -18,6 +18,7 @@ GROUPS = (
     chain,
     edit_to_verdict,
     surge,
+    surge_template,
     route_advice,
     protection,
     protection_2024,

@@ -1,19 +1,31 @@
-"""The travelling-wave kernel, beside the plain numpy solver, in CPU time."""
+"""The travelling-wave kernel, beside the plain numpy solver in CPU time; and the whole template."""
 
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from benchmarks.measuring import XLPLUGIN, Run, measure
 from xlplugin.formulas.surge import kernel, plain, solver
 from xlplugin.formulas.surge.circuit import Circuit, Towers
 from xlplugin.formulas.surge.rates import cycle_currents, outage_rates
-from xlplugin.templates.line.examples import MACAS_CONDUCTORS
+from xlplugin.templates.line.examples import MACAS_CONDUCTORS, RED_BOOK_CONDUCTORS
 
 BARE, PROTECTED = [[60, 1500]], [[60, 1500, None, 330, 330]]
 CASES = 120
+FOOTINGS = (20, 80, 45, 130, 12, 60, 33, 200, 95, 27, 150, 70)
+DOUBLE_CIRCUIT: dict[str, object] = {
+    **{"line_kv": 345, "span_m": 335, "tower_height_m": 39.3, "tower_radius_m": 5, "insulator_m": 2.63},
+    **{"arrester_kv": 607, "better_footing_ohm": 15, "added_y_m": 14, "added_sag_m": 6},
+    **{
+        f"conductors[{n},{k}]": "" if value is None else value
+        for n, row in enumerate(RED_BOOK_CONDUCTORS, 1)
+        for k, value in enumerate(row[1:], 2)
+    },
+}
 
 
 def _timed(job: Callable[..., Any], *arguments: Any, repeats: int = 3, **named: Any) -> tuple[float, Any]:
@@ -56,6 +68,19 @@ def surge() -> Iterator[tuple[str, str, str]]:
     )
 
 
-if __name__ == "__main__":
-    for row in surge():
-        print(*row, sep=" | ")
+def surge_template(folder: Path) -> Iterator[tuple[str, str, str]]:
+    """The examples, and a 345 kV double circuit with more and more different towers."""
+    solver.warm()
+
+    def new(example: str, settings: Mapping[str, object]) -> Run:
+        typed = (word for name, value in settings.items() for word in ("--set", f"{name}={value}"))
+        return measure(*XLPLUGIN, "new", "surge", folder / "surge.xlsx", "--force", "--example", example, *typed)
+
+    empty = new("blank", {})
+    jobs = {f"The example `{example}`": new(example, {}) for example in ("transmission", "distribution")}
+    for count in (1, 4, 12):
+        towers = {f"towers[{n},{k}]": ohm * (1, 25)[k - 1] for n, ohm in enumerate(FOOTINGS[:count], 1) for k in (1, 2)}
+        jobs[f"A double circuit, {count} different tower(s)"] = new("transmission", DOUBLE_CIRCUIT | towers)
+    for label, run in jobs.items():
+        ratio = f"{run.seconds / empty.seconds:.1f} × the time of writing it blank"
+        yield f"{label}, `xlplugin new surge`", f"{run.seconds:.1f} s, {run.megabytes:.0f} MB", ratio

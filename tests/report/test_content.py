@@ -16,7 +16,7 @@ from xlplugin.report import subjects
 from xlplugin.report.equations import equation_of
 from xlplugin.report.model import Figure, Grid, Heading
 from xlplugin.report.statements import Statement, said
-from xlplugin.report.subjects import shared
+from xlplugin.report.subjects import buildings, shared
 from xlplugin.report.values import Values, formatted
 from xlplugin.templates.model import Note
 from xlplugin.text import Text
@@ -52,7 +52,7 @@ def test_every_template_has_every_chapter_and_tables_that_fit(name):
 def test_a_subject_speaks_only_of_names_that_its_template_has(name):
     """A sentence with a misspelt name would silently be left out."""
     module = importlib.import_module(f"{subjects.__name__}.{name}")
-    source = inspect.getsource(module) + inspect.getsource(shared)
+    source = inspect.getsource(module) + inspect.getsource(shared) + inspect.getsource(buildings)
     known = {*templates.get(name).fields(), *re.findall(r'"(\w+)":', source), "standard_outage_rate"}
     for statement in (statement for part in module.SUBJECT for statement in part):
         assert statement.fields("en") == statement.fields("es")
@@ -74,7 +74,7 @@ def test_a_template_without_a_subject_is_reported_from_its_own_results():
         ("{a} > {b}", {"a": 1.0000412345, "b": 1.0}, "1.00004 > 1"),
         ("{a}, {b}", {"a": 2.46239262e-6, "b": 12345.6789}, "2.46 × 10⁻⁶, 12346"),
         ("{a:down} {b:down}", {"a": 15.5987654, "b": -3.1212345}, "15.5 -3.13"),
-        ("{a:%} {b:%} {c:%}", {"a": 0.9991, "b": 0.001, "c": 1.0}, "> 99 % < 1 % 100 %"),
+        ("{a:%} {b:%} {c:%}", {"a": 0.9991, "b": 0.001, "c": 1.0}, "99.9 % 0.1 % 100 %"),
         ("{a}", {"a": "{b} {0}"}, "{b} {0}"),
     ],
 )
@@ -85,6 +85,28 @@ def test_numbers_in_a_sentence_never_contradict_it(text, fields, sentence):
 
 def test_a_small_shortfall_does_not_print_as_zero():
     assert [formatted(value, "0.00") for value in (-0.003, -1e-16, 0.00004)] == ["-0.003", "0.00", "4.0E-05"]
+
+
+def test_a_half_is_rounded_away_from_zero_as_in_the_sheet():
+    assert [formatted(value, "0.00") for value in (3.125, 1.785, -0.145, 1.7849)] == ["3.13", "1.79", "-0.15", "1.78"]
+
+
+def test_a_report_gives_the_defaults_that_hold_and_each_option_by_its_label():
+    inputs = rows(chapter(report_of(study("egm", "distribution", strike_model="ieee1410")), 2))
+    assert ["Return speed over that of light", "v =", "–", "", "Blank: 0.4"] in inputs
+    assert ["Strike distance model", "", "IEEE 1410", "Blank: IEEE 998"] in inputs
+    assert not any("Peek" in row[0] for row in inputs)  # Without a shield wire, that default is not used.
+
+
+def test_a_building_that_passes_is_told_what_protection_that_rests_on():
+    protected = study("risk", "house", lps="IV", bonding="III-IV")
+    assert any("LPS (IV); entrance SPDs (III-IV)" in sentence for sentence in conclusions(protected))
+    assert "Blocks" not in texts(chapter(report_of(protected), 2))
+
+
+def test_the_remedies_conclude_with_their_costs():
+    # Only arresters on all phases meet the target: three on each of 160 towers, at 1,800.
+    assert '"Arresters, all phases" costs least: 864\u202f000.' in " ".join(conclusions(study("surge")))
 
 
 def test_a_step_without_a_source_shows_its_own_arithmetic():
@@ -153,5 +175,4 @@ def test_a_released_workbook_is_concluded_and_says_which_format_it_has(book):
     report = report_of(calculation)
     assert report.elements[2].look == {"PASS": "pass", "CUMPLE": "pass"}.get(calculation["verdict"], "fail")
     assert len(chapter(report, 5)) > 1
-    older = calculation.template.declared.version > 1
-    assert any("has format 1" in notice for notice in texts(chapter(report, 6))) == older
+    assert any("has format 1" in notice for notice in texts(chapter(report, 6)))

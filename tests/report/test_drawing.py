@@ -66,10 +66,10 @@ def test_the_report_names_the_exposed_piece_and_cuts_through_it(one_mast):
     )
     results = chapter(report_of(one_mast), 4)
     figures = [element for element in results if isinstance(element, Figure)]
-    assert [picture.title for figure in figures for picture in figure.pictures][1:] == [
+    assert [picture.title for figure in figures for picture in figure.pictures] == [
+        "Protected zone at 6 m",
         "Section A–A′",
         "Protected zone at 2.5 m",
-        "Protected zone at 6 m",
     ]
     assert f"x = {EAST - 10}.00 m and y = {NORTH}.00 m" in " ".join(texts(results))
 

@@ -57,6 +57,7 @@ def test_a_letterhead_keeps_its_header_and_page_and_lacks_no_style(make, tmp_pat
     assert letterheads.COMPANY in section.header.paragraphs[0].text
     assert section.header._element.xpath(".//a:blip")
     assert section.footer.paragraphs[0].text.endswith("Quito")
+    assert section.footer._element.xml.count('" PAGE "') == 1
     assert section.left_margin == pytest.approx(Cm(3), abs=635)
     assert section.page_width < section.page_height
     defined = word.styles.element.xpath("w:style/@w:styleId")

@@ -100,7 +100,7 @@ def test_a_building_typed_into_the_blank_agrees_with_the_method_written_apart():
 def test_the_advice_offers_the_standards_own_for_the_house_and_names_zones_for_the_office(house, office):
     designs = list(zip(*(house[f"option_{kind}"] for kind in ("lps", "bonding", "spd", "fire")), strict=True))
     assert designs[1] == ("None", "III-IV", "None", "None")
-    assert office["recommendation"] == "LPS: II. Entrance SPDs: II. Coordinated SPDs: III-IV (zones 3, 4, 5)."
+    assert office["recommendation"] == "LPS: II. Entrance SPDs: II. Coordinated SPDs: III-IV, in zones 3, 4, 5."
     followed = office.changed({"lps": "II"} | {f"zone_spd[{n}]": "III-IV" for n in (3, 4, 5)})
     assert followed["verdict"] == "PASS"
     assert followed["zone_risk"][:5] == pytest.approx(office["risk_after"][:5])

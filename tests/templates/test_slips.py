@@ -4,10 +4,10 @@ import pytest
 
 from tests.support import ROOT, study
 from xlplugin import calculate
-from xlplugin.templates.line.examples import MACAS_CONDUCTORS
 
-WIRE, _, TOP, *LOWER = MACAS_CONDUCTORS
-PHASE_AS_WIRE = {"conductors": [WIRE, TOP, [], *LOWER]}
+PHASE_AS_WIRE = {
+    "conductors": [["G", 0.3, 19, 3.8, 0.004], *(["", 1.8, y, 4.2, 0.008, 1, None, y] for y in (17, 15, 13))]
+}
 
 
 @pytest.mark.parametrize(

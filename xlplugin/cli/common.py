@@ -28,7 +28,7 @@ set_option = option(
     metavar="NAME=VALUE",
     help=Text(
         "Change an input: a defined name, name[row,column] or Sheet!A1. A point is the decimal mark; nothing is blank.",
-        "Cambia un dato: un nombre definido, nombre[fila,columna] u Hoja!A1. El separador decimal es el punto; sin valor, la celda queda en blanco.",
+        "Cambia un dato: un nombre definido, nombre[fila,columna] o bien Hoja!A1. El separador decimal es el punto; sin valor, la celda queda en blanco.",
     ),
 )
 

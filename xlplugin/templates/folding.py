@@ -22,12 +22,12 @@ _IN_USE = Text(
     "Filas en uso: {used} de {count}. El + del margen izquierdo despliega las demás.",
 )
 _COLUMNS_UNUSED = Text(
-    "{items} {first} to {last} are not used. The + above the columns unfolds them.",
-    "{items} {first} a {last}: sin uso. El + sobre las columnas despliega las suyas.",
+    "{items} {first} to {last} are not used. The + in the top margin unfolds them.",
+    "{items} {first} a {last}: sin uso. El + del margen superior despliega sus columnas.",
 )
 _COLUMNS_IN_USE = Text(
-    "{items} {first} to {last} are in use. If they are folded, the + above the columns shows them; then print in landscape.",
-    "{items} {first} a {last}: en uso. Si sus columnas están plegadas, el + sobre ellas las muestra; imprima entonces en horizontal.",
+    "{items} {first} to {last}: some are in use. If their columns are folded, the + in the top margin shows them; then print in landscape.",
+    "{items} {first} a {last}: hay columnas en uso. Si están plegadas, el + del margen superior las muestra; imprima entonces en horizontal.",
 )
 
 

@@ -1,6 +1,7 @@
 """Laying one sheet's blocks out on a worksheet."""
 
 import io
+import itertools
 import math
 import re
 from collections.abc import Mapping
@@ -263,23 +264,24 @@ class Page:
 
     def _width(self, left: int, right: int) -> float:
         """Of a stretch of columns, those that show; or of one column, once it shows."""
-        return sum(self.sheet.widths[n - 1] for n in range(left, right + 1) if left == right or n not in self._spare)
+        widths = enumerate(self.sheet.widths[left - 1 : right], left)
+        return sum(width for column, width in widths if left == right or column not in self._spare)
 
     def _unfolded(self, column: int) -> int:
         return self._spare.stop if column in self._spare else column
 
     def _split(self, *shares: float) -> list[tuple[int, int]]:
         """Stretches of columns with about these shares of the page's width."""
-        spans, left = [], 1
-        for n in range(1, len(shares) + 1):
-            goal = sum(shares[:n]) / sum(shares) * self._width(1, self.last)
-            # The next stretch starts at a column that shows, and each later one needs such a column.
-            nexts = [column for column in range(left + 1, self.last + 2) if column not in self._spare]
-            ends = [column - 1 for column in nexts[: len(nexts) - (len(shares) - n)]]
-            right = min((abs(self._width(1, end) - goal), end) for end in ends)[1]
-            spans.append((left, right))
-            left = right + 1
-        return spans
+        starts = [column for column in range(2, self.last + 1) if column not in self._spare]
+        scale = self._width(1, self.last) / sum(shares)
+
+        def misfit(spans: list[tuple[int, int]]) -> float:
+            return sum(
+                math.log(self._width(*span) / (scale * share)) ** 2 for span, share in zip(spans, shares, strict=True)
+            )
+
+        cuts = ((1, *cut, self.last + 1) for cut in itertools.combinations(starts, len(shares) - 1))
+        return min(([(left, after - 1) for left, after in itertools.pairwise(cut)] for cut in cuts), key=misfit)
 
     def finish(self, areas: dict[str, Area]) -> None:
         """Write what had to wait for the other sheets and for the inputs."""

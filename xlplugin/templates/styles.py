@@ -29,9 +29,8 @@ def _style(
     border: Border = _RULE,
 ) -> NamedStyle:
     indent = 1 if name in ("source", "unit") else 0
-    alignment = Alignment(
-        horizontal=align, vertical="top" if name in ("signature", "notice") else "center", wrap_text=True, indent=indent
-    )  # type: ignore[arg-type,unused-ignore]
+    vertical = {"signature": "top", "notice": "top", "item heading": "bottom"}.get(name, "center")
+    alignment = Alignment(horizontal=align, vertical=vertical, wrap_text=True, indent=indent)  # type: ignore[arg-type,unused-ignore]
     font = Font(name="Calibri", size=size, bold=bold, color=ink)
     return NamedStyle(f"xlplugin {name}", font=font, fill=_fill(fill), border=border, alignment=alignment)
 

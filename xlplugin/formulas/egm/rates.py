@@ -87,7 +87,7 @@ def shielding_failure_rate(
 @formula(
     "EGM_TARGET_ANGLE",
     es="Mayor ángulo de apantallamiento que cumple una tasa de flameos directos; 80° como máximo.",
-    equation="SFFOR(α) = target",
+    equation="SFFOR(α) = target_rate",
     unit="°",
     source=f"{UTN} 34",
 )

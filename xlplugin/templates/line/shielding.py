@@ -319,6 +319,7 @@ SHIELDING = Sheet(
                 f"-LINE_PERFECT_OFFSET({_ITS_WIRE},{{phase_mean_y}},{{min_strike_distance}},ground_beta)",
                 "Xgo",
                 "0.00",
+                source="√(S² − max(βS − Y′Φ, 0)²) − √(S² − max(βS − Y′g, 0)²)",
             ),
             Calc(
                 "effective_angle",

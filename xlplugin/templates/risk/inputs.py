@@ -230,7 +230,7 @@ LINES_SHEET = Sheet(
         Section("2", T("Their sections, from the structure outward", "Sus secciones, desde la estructura hacia fuera")),
         Table(SECTIONS.slots, SECTION_INPUTS, SECTIONS.heads, groups=group("sections", SECTION_INPUTS)),
     ],
-    (36, 10, 19, 19, 19, 19, 24, 18),
+    (25, 10, 15, 15, 15, 15, 12, 13),
 )
 
 _OWN = {

@@ -179,7 +179,7 @@ INSTALLED_SAVING = Calc(
 PROTECTION = Sheet(
     T("Protection", "Protección"),
     [*_INTRODUCTION, _ON_LINES_TOO, _OPTIONS, *_BEFORE_AND_AFTER, *_SAVINGS, *measures.price_lists("4")],
-    (30, 8, *[15] * 5, 6, 1),
+    (28, 13, *[14.5] * 5, 5.5, 1),
 )
 DESIGN = design_sheet(
     lps="damage_pb",

@@ -72,7 +72,10 @@ def _sum(name: str, label: T, symbol: str, rows: list[Calc], when: str) -> list[
 def _total(letters: str) -> Calc:
     parts = ["people", *["property", "around"] * (letters in _DAMAGING)]
     cells = ",".join(f"{{{part}_r{letters.lower()}}}" for part in parts)
-    return Calc(f"total_r{letters.lower()}", _label(letters), f"SUM({cells})", f"R{letters}", SCIENTIFIC, PER_YEAR)
+    summed = T("Sum of 3, 4 and 5", "Suma de 3, 4 y 5")
+    return Calc(
+        f"total_r{letters.lower()}", _label(letters), f"SUM({cells})", f"R{letters}", SCIENTIFIC, PER_YEAR, summed
+    )
 
 
 def _loss(symbol: str, label: T, typical: str, when: str, counts: str = "", source: T | None = None) -> Calc:

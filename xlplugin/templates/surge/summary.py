@@ -4,7 +4,7 @@ from xlplugin.formulas.lightning import PER_100KM_YEAR
 from xlplugin.formulas.surge.arguments import SHAPE
 from xlplugin.templates.model import Calc, Chart, Charts, Curve, Note, Section, Sheet, Signatures, Table
 from xlplugin.templates.outages import RATE_AXIS, against_target, rate, target
-from xlplugin.templates.parts import GREY, RED, STATUS, words
+from xlplugin.templates.parts import FROM_INPUTS, GREY, RED, STATUS, words
 from xlplugin.templates.surge.steps import REMEDY_LABELS, remedy_call
 from xlplugin.text import Text as T
 
@@ -144,7 +144,15 @@ SUMMARY = Sheet(
                     f'IF(input_problem="",IF(MAX({{remedy_rate}}+0,{{remedy_second_rate}}+0)<=target_outages,{_YES},"no"),"")',
                     source=T("With both shapes", "Con ambas formas"),
                 ),
-                Calc("remedy_arresters", T("Arresters", "Descarg."), remedy_call("arresters"), "", "0.0", "/km", ""),
+                Calc(
+                    "remedy_arresters",
+                    T("Arresters", "Descarg."),
+                    remedy_call("arresters"),
+                    "",
+                    "0.0",
+                    "/km",
+                    FROM_INPUTS,
+                ),
                 Calc(
                     "remedy_charge",
                     T("Worst charge", "Peor carga"),
@@ -191,5 +199,5 @@ SUMMARY = Sheet(
         *map(Note, _LIMITS),
         Signatures(),
     ],
-    (29, 12, 12, 13, 10, 10, 10, 12, 12),
+    (28, 10, 11, 12, 9, 9, 9, 17, 15),
 )
