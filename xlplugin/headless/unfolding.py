@@ -13,6 +13,8 @@ from xlplugin.templates.model import Calc, Sheet, Template
 _ROW = re.compile(r'<row\b[^>]*?\sr="(\d+)"[^>]*>')
 _COLUMN = re.compile(r'<col\b[^>]*?\smin="(\d+)"[^>]*>')
 _HIDDEN = re.compile(r'\shidden="(?:1|true)"')
+# LibreOffice hides every member of a group that is marked as collapsed, so what shows must also leave its group.
+_FOLDED = re.compile(r'\s(?:hidden="(?:1|true)"|outlineLevel="1")')
 _HEIGHT = re.compile(r'(?<=\sht=")[\d.]+')
 _BREAKS = re.compile(r"(?<=</headerFooter>)(?:<rowBreaks\b.*?</rowBreaks>)?", re.DOTALL)
 _SECTION = re.compile(r"[\d.]+\.\s\s")
@@ -28,7 +30,7 @@ def unfolded(template: Template, sheet: str, xml: str, cells_of: CellsOf, typed:
         number, tag = int(row[1]), row[0]
         needed = math.ceil(heights.get(number, 0))
         tag = _HEIGHT.sub(lambda height: str(needed) if needed > float(height[0]) + 1 else height[0], tag)
-        return _HIDDEN.sub("", tag) if number in shown else tag
+        return _shown(tag) if number in shown else tag
 
     xml = _ROW.sub(mend, xml) if shown or heights else xml
     declared = _with_spare_in_use(template, sheet, cells_of)
@@ -74,7 +76,7 @@ def _with_spare_in_use(template: Template, sheet: str, cells_of: CellsOf) -> She
 def _widened(declared: Sheet, xml: str, typed: Mapping[Position, Any]) -> str:
     """With the spare columns shown. The sheet then prints in landscape, so its pages break elsewhere."""
     spare = spare_columns(declared)
-    opened = _COLUMN.sub(lambda column: _HIDDEN.sub("", column[0]) if int(column[1]) in spare else column[0], xml)
+    opened = _COLUMN.sub(lambda column: _shown(column[0]) if int(column[1]) in spare else column[0], xml)
     if opened == xml:
         return xml
     heights = {int(row[1]): _height(row[0]) for row in _ROW.finditer(xml)}
@@ -86,6 +88,10 @@ def _widened(declared: Sheet, xml: str, typed: Mapping[Position, Any]) -> str:
     breaks = breaks and f'<rowBreaks count="{len(tops)}" manualBreakCount="{len(tops)}">{breaks}</rowBreaks>'
     opened = opened.replace(' orientation="portrait"', ' orientation="landscape"')
     return _BREAKS.sub(breaks, opened.replace(' fitToHeight="1"', ' fitToHeight="0"'), count=1)
+
+
+def _shown(tag: str) -> str:
+    return _FOLDED.sub("", tag) if _HIDDEN.search(tag) else tag
 
 
 def _height(row_tag: str) -> float:

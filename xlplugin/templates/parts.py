@@ -16,12 +16,9 @@ CHART_DATA_NAME = Text("Chart data", "Datos de gráficos")
 FROM_INPUTS = Text("Inputs", "Datos")
 MEND_FIRST = Text("Mend the inputs first.", "Corrija primero los datos.")
 SCIENTIFIC = "0.000E+00"
+VALID = Text("The inputs are valid.", "Los datos son válidos.")
 STATUS = Calc(
-    "status",
-    "",
-    'IF(input_problem="",{"The inputs are valid."|"Los datos son válidos."},input_problem)',
-    look="status",
-    always=True,
+    "status", "", f'IF(input_problem="",{{"{VALID.en}"|"{VALID.es}"}},input_problem)', look="status", always=True
 )
 
 

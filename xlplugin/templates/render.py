@@ -70,7 +70,7 @@ def render(template: Template, lang: str, inputs: Mapping[str, Any], own: Mappin
             if rule := validator.validation(item, area):
                 page.worksheet.add_data_validation(rule)
         elif isinstance(item, Calc) and item.look in ("verdict", "status"):
-            for look in styles.verdict_rules(lang) if item.look == "verdict" else [styles.problem_rule()]:
+            for look in styles.verdict_rules(lang) if item.look == "verdict" else [styles.problem_rule(lang)]:
                 page.worksheet.conditional_formatting.add(area.local(), look)
     if values:
         raise ValueError(f"{template.name} has no inputs called {', '.join(values)}")

@@ -5,7 +5,7 @@ from functools import cache
 from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
-from xlplugin.templates.parts import FAIL, PASS, UNDECIDED
+from xlplugin.templates.parts import FAIL, PASS, UNDECIDED, VALID
 from xlplugin.text import say
 
 NAVY, PALE_BLUE, INPUT_FILL, INPUT_INK = "1F3864", "DCE6F1", "FFF9DB", "0000C0"
@@ -71,8 +71,9 @@ def verdict_rules(lang: str) -> list[Rule]:
     ]
 
 
-def problem_rule() -> Rule:
-    return FormulaRule(formula=['input_problem<>""'], font=Font(color="9C0006", bold=True), fill=_fill("FFC7CE"))
+def problem_rule(lang: str) -> Rule:
+    valid, font = f'"{say(VALID, lang)}"', Font(color="9C0006", bold=True)
+    return CellIsRule(operator="notEqual", formula=[valid], font=font, fill=_fill("FFC7CE"))
 
 
 def unused_rule(formula: str) -> Rule:

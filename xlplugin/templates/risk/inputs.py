@@ -230,7 +230,7 @@ LINES_SHEET = Sheet(
         Section("2", T("Their sections, from the structure outward", "Sus secciones, desde la estructura hacia fuera")),
         Table(SECTIONS.slots, SECTION_INPUTS, SECTIONS.heads, groups=group("sections", SECTION_INPUTS)),
     ],
-    (25, 10, 15, 15, 15, 15, 12, 13),
+    (22, 8, 17, 17, 17, 17, 10, 12),
 )
 
 _OWN = {
