@@ -142,6 +142,13 @@ def test_the_kernel_gives_the_currents_and_duty_of_plain_numpy(seed):
     np.testing.assert_allclose(fast, second, rtol=1e-7, atol=1e-9)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_half_the_step_moves_no_current_of_a_random_gapless_line_by_one_per_cent(seed):
+    circuit, cases = prepared(**random_line(np.random.default_rng(seed)) | {"gap_kv": None, "front_us": None})
+    finer = solver.critical_currents(at_shorter_step(circuit, 2), cases)
+    assert solver.critical_currents(circuit, cases) == pytest.approx(finer, rel=0.01)
+
+
 def test_without_numba_the_plain_solver_takes_over(monkeypatch):
     monkeypatch.setitem(sys.modules, "numba", None)
     monkeypatch.setattr(kernel, "compiled", kernel.compiled.__wrapped__)

@@ -40,11 +40,11 @@ def patched(
     book: Book,
     values: dict[str, dict[Position, Any]],
     formulas: bool,
-    charts: dict[str, str],
-    retouch: Callable[[str, str], str],
+    charts: dict[str, str] | None = None,
+    retouch: Callable[[str, str], str] = lambda sheet, xml: xml,
 ) -> bytes:
     """The workbook with these cells' values, by sheet name. Without `formulas`, those cells lose their formulas."""
-    changes: dict[str, str | bytes | None] = dict(charts)
+    changes: dict[str, str | bytes | None] = dict(charts or {})
     for name, cells in values.items():
         if cells:
             sheet, rest = book.sheet(name), dict(cells)

@@ -22,7 +22,9 @@ _TALLEST_PT, _USUAL_PT, _LAST_COLUMN = 409, 15, 16_383
 CellsOf = Callable[[str], list[tuple[Area, Any]]]
 
 
-def unfolded(template: Template, sheet: str, xml: str, cells_of: CellsOf, typed: Mapping[Position, Any]) -> str:
+def unfolded(
+    template: Template, sheet: str, xml: str, cells_of: CellsOf, typed: Mapping[Position, Any] | None = None
+) -> str:
     """The sheet's XML with the rows and columns in use shown, and the rows of its sentences tall enough."""
     shown, heights = _rows_in_use(template, sheet, cells_of), _sentence_heights(template, sheet, cells_of)
 
@@ -34,7 +36,7 @@ def unfolded(template: Template, sheet: str, xml: str, cells_of: CellsOf, typed:
 
     xml = _ROW.sub(mend, xml) if shown or heights else xml
     declared = _with_spare_in_use(template, sheet, cells_of)
-    return _widened(declared, xml, typed) if declared else xml
+    return _widened(declared, xml, typed or {}) if declared else xml
 
 
 def _rows_in_use(template: Template, sheet: str, cells_of: CellsOf) -> set[int]:

@@ -71,7 +71,7 @@ def verdict_rules(lang: str) -> list[Rule]:
     ]
 
 
-def problem_rule(lang: str) -> Rule:
+def problem_rule(lang: str = "en") -> Rule:
     valid, font = f'"{say(VALID, lang)}"', Font(color="9C0006", bold=True)
     return CellIsRule(operator="notEqual", formula=[valid], font=font, fill=_fill("FFC7CE"))
 

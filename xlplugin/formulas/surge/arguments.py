@@ -17,8 +17,8 @@ SHAPE = Choice(
     ),
 )
 FLASHOVER = Choice(
-    "Rule by which an insulator flashes over",
-    "Criterio de flameo del aislador",
+    "Rule by which an insulator flashes over; volt-time is not reliable with a series gap",
+    "Criterio de flameo del aislador; tensión-tiempo no es fiable con explosor en serie",
     name="flashover_rule",
     options=(
         Option("leader", "leader", "líder", ("leader progression", "progresión del líder")),
