@@ -171,6 +171,6 @@ def test_what_lowers_a_risk_unseen_is_pointed_out(example, doubts):
 
 
 def test_the_standards_examples_raise_no_doubt():
-    house, office = (study("risk", example).template.notes for example in ("house", "office"))
+    house, office = (study("risk", example)["notices"] for example in ("house", "office"))
     # The standard gives its office no values, as it does not compute R4.
-    assert house == [] and ["counts as the whole building in R4" in note.en for note in office] == [True]
+    assert house == "" and office.startswith("Each of the 3 inside zones") and office.endswith("given values.")

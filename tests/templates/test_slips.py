@@ -18,7 +18,7 @@ PHASE_AS_WIRE = {
         ("line", {"conductor_angle_deg[4]": 0, "conductor_angle_deg[5]": 0}, "all the phases have one angle"),
         ("line", {"flashes_given": None, "ng_given": 0}, "flash density is 0"),
         ("route", {"conductor_y_m[3]": None}, "Type 1: the phases are not 3 or 6"),
-        ("route", {"type_insulator_m[2]": 26}, "Type 2: the insulation is far longer"),
+        ("route", {"type_insulator_m[2]": 12}, "Type 2: the insulation is far longer"),
         ("egm", {"phase_height_m": 3, "phase_sag_m": 0}, "mean height is only 3 m"),
         ("substation", {"bus_ohm": 35}, "bus_ohm = 35 makes the sphere larger"),
         ("substation", {"sphere_given_m": 200}, "larger than that of any protection level"),
