@@ -1,25 +1,13 @@
 """A chain of ordinary formulas, each reading the one above, beside programs that calculate it or only copy it."""
 
-import os
 import shutil
-import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-LINKS, REPEATS = 50_000, 3
+from benchmarks.measuring import XLPLUGIN, measure
 
-
-def _cpu_seconds(*command: object) -> float:
-    """The least of a few runs of a whole process."""
-    times = []
-    for _ in range(REPEATS):
-        process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        if process.returncode:
-            sys.exit(f"Failed: {' '.join(map(str, command))}")
-        times.append(usage.ru_utime + usage.ru_stime)
-    return min(times)
+LINKS = 50_000
 
 
 def chain(folder: Path) -> Iterator[tuple[str, str, str]]:
@@ -42,11 +30,11 @@ def chain(folder: Path) -> Iterator[tuple[str, str, str]]:
             sys.exit(f"{who} computed {last}, not {LINKS}")
         return seconds
 
-    ours = checked("xlplugin", _cpu_seconds(sys.executable, "-m", "xlplugin", "recalc", path, "-o", out))
+    ours = checked("xlplugin", measure(*XLPLUGIN, "recalc", path, "-o", out).cpu_seconds)
     yield f"A chain of {LINKS:,} ordinary formulas: `xlplugin recalc`", f"{ours:.1f} s of CPU", ""
     copying = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
-    peers = {"Only loaded and saved by openpyxl": _cpu_seconds(sys.executable, "-c", copying, path, out)}
+    peers = {"Only loaded and saved by openpyxl": measure(sys.executable, "-c", copying, path, out).cpu_seconds}
     if shutil.which("ssconvert"):
-        peers["The same in Gnumeric"] = checked("Gnumeric", _cpu_seconds("ssconvert", "--recalc", path, out))
+        peers["The same in Gnumeric"] = checked("Gnumeric", measure("ssconvert", "--recalc", path, out).cpu_seconds)
     for name, seconds in peers.items():
         yield name, f"{seconds:.1f} s of CPU", f"{seconds / ours:.1f} × ours"

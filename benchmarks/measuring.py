@@ -1,10 +1,7 @@
 """Timing a whole process."""
 
-import os
 import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,19 +15,18 @@ class Run(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float
 
 
 def measure(*command: object, repeats: int = REPEATS) -> Run:
     """The fastest of a few runs of a whole process, with its peak memory."""
-    runs = []
+    runs, words = [], list(map(str, command))
     for _ in range(repeats):
-        started = time.perf_counter()
-        with tempfile.TemporaryFile("w+") as output:
-            process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL, cwd=ROOT)
-            _, process.returncode, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - started
-            if process.returncode:
-                sys.exit(f"Failed: {' '.join(map(str, command))}")
-            output.seek(0)
-            runs.append(Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output.read()))
+        done = subprocess.run(
+            [sys.executable, "-m", "benchmarks.launch", *words], capture_output=True, text=True, cwd=ROOT
+        )
+        if done.returncode:
+            sys.exit(f"Failed: {' '.join(words)}")
+        seconds, megabytes, cpu_seconds = map(float, done.stderr.split())
+        runs.append(Run(seconds, megabytes, done.stdout, cpu_seconds))
     return min(runs)

@@ -1,6 +1,8 @@
 """The `xlplugin` command. Each command imports what it needs when it runs, so that the others start quickly."""
 
+import atexit
 import codecs
+import gc
 import io
 import sys
 import unicodedata
@@ -68,6 +70,9 @@ def _spelled_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def main() -> None:
+    # Searching for cycles among the modules, as they load and again at exit, takes a sixth of a short command.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     codecs.register_error("xlplugin", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

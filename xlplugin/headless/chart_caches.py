@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable
-from html import unescape
+from html import escape, unescape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from xlplugin.areas import Area
 from xlplugin.headless.book import Book
@@ -53,7 +52,9 @@ def _refreshed(cache: re.Match[str], stored: list[Any], values: list[Any]) -> st
         new = {n: _label(value, stored[n], old.get(n)) for n, value in enumerate(values) if value not in (None, "")}
     if count and new == old:
         return cache[0]
-    points = "".join(f'<{ns}pt idx="{n}"><{ns}v>{escape(text)}</{ns}v></{ns}pt>' for n, text in new.items())
+    points = "".join(
+        f'<{ns}pt idx="{n}"><{ns}v>{escape(text, quote=False)}</{ns}v></{ns}pt>' for n, text in new.items()
+    )
     body = f'{"".join(_FORMAT.findall(content))}<{ns}ptCount val="{len(values)}"/>{points}'
     return f"{cache['head']}<{ns}{kind}Cache>{body}</{ns}{kind}Cache>"
 

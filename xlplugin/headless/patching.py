@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 from functools import cached_property
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple
 
@@ -132,7 +132,7 @@ class _SheetPatch:
         if value is None:
             return self._tag("c", attributes, formula)
         if isinstance(value, str):
-            text = escape(escaped(value))
+            text = escape(escaped(value), quote=False)
             if not formula and not (self.formulas and position in self._array_cells):
                 inline = self._tag("is", "", self._tag("t", _KEEP_SPACES, text))
                 return self._tag("c", f'{attributes} t="inlineStr"', inline)

@@ -36,7 +36,7 @@ RIVALS = [
 ]
 NOTICES = [
     Notice(
-        f"AND({_PASSES},MAX(model_total)>target_outages)",
+        f"IF({_PASSES},MAX(model_total)>target_outages,FALSE)",  # AND would compute the five models at every edit.
         T(
             "This PASS depends on the strike distance model: another of the five gives {rate}, and misses the target. See the sheet Methods.",
             "Este CUMPLE depende del modelo de distancia crítica: otro de los cinco da {rate}, y no cumple. Vea la hoja Métodos.",
