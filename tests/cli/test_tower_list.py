@@ -51,6 +51,8 @@ def test_a_list_in_a_workbook(tmp_path):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
+        ("Span;Footing;Altitude\n300;12,5;984\n300;8;1,005\n", r"row 3, column C \(Altitude\).*ambiguous"),
+        ("Span;Footing;Resistivity\n300;12.5;2.500\n300;8;300\n", r"row 2, column C \(Resistivity\).*ambiguous"),
         ("Name;Span;Footing\nT1;1.200;5\n", r"row 2, column B \(Span\).*ambiguous"),
         ("Name;Span;Footing\nT1;300;5,5\nT2;300;5.5\n", "row 3, column C.*row 2"),
         ("Name;Span;Footing\nT1;300;high\nT2;-3;5\n", "row 2, column C.*high.*\n.*row 3, column B"),
@@ -67,6 +69,11 @@ def test_a_list_in_a_workbook(tmp_path):
 def test_what_is_wrong_is_named_by_row_and_column(content, words, tmp_path):
     with pytest.raises(UnusableError, match=words):
         read(tmp_path, content)
+
+
+@pytest.mark.parametrize(("typed", "altitude_m"), [("2.310", 2310), ("921,350", 921.35)])
+def test_other_columns_settle_the_mark_of_an_altitude(tmp_path, typed, altitude_m):
+    assert altitude_m in read(tmp_path, f"Span;Footing;Altitude\n300;12,5;{typed}\n")[0]
 
 
 def test_the_user_settles_an_ambiguous_mark(tmp_path):

@@ -36,6 +36,8 @@ _MIXED = Text(
 )
 # In these, every cell may well have one mark and three digits after it, so the other columns settle it.
 _BORROWING = ("station", "east", "north", "altitude", "soil")
+# But not where that would turn what may be thousands into a few units, which is on the unsafe side.
+_MOST_LIKELY = {"altitude": 6_000, "soil": 100_000}
 
 
 def say_unit(field: str, unit: str = "") -> Text:
@@ -151,6 +153,10 @@ class NumberReader:
             self.remarks.stop_at_problems()
         self._marks |= set(proofs)
         marks = set(proofs) or (self._marks if heading.field in _BORROWING and len(self._marks) == 1 else set())
+        if doubts and marks and not proofs:
+            (borrowed,), largest = marks, max(abs(value) for n in doubts for value in spelled[n].values())
+            shrinks = any(abs(spelled[n][borrowed]) < max(map(abs, spelled[n].values())) for n in doubts)
+            marks = set() if shrinks and largest <= _MOST_LIKELY.get(heading.field, 0) else marks
         if doubts and not marks:
             self.remarks.problem(rows[doubts[0]], heading, _AMBIGUOUS.fill(value=show(cells[doubts[0]])))
         return next(iter(marks), ".")
