@@ -17,9 +17,6 @@ FROM_INPUTS = Text("Inputs", "Datos")
 MEND_FIRST = Text("Mend the inputs first.", "Corrija primero los datos.")
 SCIENTIFIC = "0.000E+00"
 VALID = Text("The inputs are valid.", "Los datos son válidos.")
-STATUS = Calc(
-    "status", "", f'IF(input_problem="",{{"{VALID.en}"|"{VALID.es}"}},input_problem)', look="status", always=True
-)
 
 
 def kind_of(annotated: Any) -> Kind:
@@ -53,6 +50,9 @@ def first_given(*cells: str) -> str:
 def words(text: Text) -> str:
     """Text for a formula."""
     return '{"' + text.en.replace('"', '""') + '"|"' + text.es.replace('"', '""') + '"}'
+
+
+STATUS = Calc("status", "", f'IF(input_problem="",{words(VALID)},input_problem)', look="status", always=True)
 
 
 def sentence(text: Text, **values: str) -> str:

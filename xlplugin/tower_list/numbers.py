@@ -152,11 +152,16 @@ class NumberReader:
             self.remarks.problem(max(proofs.values()), heading, _MIXED.fill(n=min(proofs.values())))
             self.remarks.stop_at_problems()
         self._marks |= set(proofs)
-        marks = set(proofs) or (self._marks if heading.field in _BORROWING and len(self._marks) == 1 else set())
-        if doubts and marks and not proofs:
-            (borrowed,), largest = marks, max(abs(value) for n in doubts for value in spelled[n].values())
-            shrinks = any(abs(spelled[n][borrowed]) < max(map(abs, spelled[n].values())) for n in doubts)
-            marks = set() if shrinks and largest <= _MOST_LIKELY.get(heading.field, 0) else marks
-        if doubts and not marks:
+        mark = next(iter(proofs), None) or self._borrowed_mark(heading.field, [spelled[n] for n in doubts])
+        if doubts and not mark:
             self.remarks.problem(rows[doubts[0]], heading, _AMBIGUOUS.fill(value=show(cells[doubts[0]])))
-        return next(iter(marks), ".")
+        return mark or "."
+
+    def _borrowed_mark(self, field: str, doubtful: list[dict[str, float]]) -> str | None:
+        """That of the columns read so far, if it may settle these cells."""
+        if field not in _BORROWING or len(self._marks) != 1:
+            return None
+        (mark,) = self._marks
+        as_thousands = [max(map(abs, found.values())) for found in doubtful]
+        shrinks = any(abs(found[mark]) < large for found, large in zip(doubtful, as_thousands, strict=True))
+        return None if shrinks and max(as_thousands) <= _MOST_LIKELY.get(field, 0) else mark
