@@ -9,7 +9,9 @@ from xlplugin.catalog.function import CATEGORIES, CellFunction
 from xlplugin.formulas.declare import FORMULAS
 from xlplugin.formulas.kinds import CHOICES
 
+_SHEET_TOOLS = "xlplugin.catalog.sheet_tools"
 _TOPICS = {
+    "LTG": ["lightning"],
     "LINE": ["line", "outages", "surge", "route"],
     "RISK": ["risk"],
     "TEL": ["telecom"],
@@ -24,7 +26,7 @@ _TOPICS = {
 
 @cache
 def _import_package(name: str) -> None:
-    for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
+    for module in pkgutil.walk_packages(getattr(importlib.import_module(name), "__path__", []), f"{name}."):
         importlib.import_module(module.name)
 
 
@@ -34,11 +36,10 @@ def find(name: str) -> CellFunction | None:
     prefix, underscore, _ = name.partition("_")
     if not underscore or prefix not in CATEGORIES:
         return None
-    for topic in _TOPICS.get(prefix, []):
-        _import_package(f"xlplugin.formulas.{topic}")
+    for package in (_SHEET_TOOLS, *(f"xlplugin.formulas.{topic}" for topic in _TOPICS[prefix])):
+        _import_package(package)
         if name in FORMULAS:
             return CellFunction(FORMULAS[name])
-    # LTG's tools check the options of every topic, so they need the whole catalog.
     return functions().get(name)
 
 
@@ -46,7 +47,7 @@ def find(name: str) -> CellFunction | None:
 def functions() -> dict[str, CellFunction]:
     """The whole catalog by name, in order of category and name."""
     _import_package("xlplugin.formulas")
-    importlib.import_module("xlplugin.catalog.sheet_tools")
+    _import_package(_SHEET_TOOLS)
     order = list(CATEGORIES)
     names = sorted(FORMULAS, key=lambda name: (order.index(name.partition("_")[0]), name))
     return {name: CellFunction(FORMULAS[name]) for name in names}

@@ -3,11 +3,12 @@
 import inspect
 from typing import Annotated, Any
 
-from xlplugin.catalog.calling import Argument, call_formula
+from xlplugin.catalog.calling import Argument
 from xlplugin.catalog.cells import CellError, as_rows, is_blank
 from xlplugin.catalog.cleaning import clean_cell
+from xlplugin.catalog.registry import find, functions
 from xlplugin.errors import ArgumentError, XlpluginError
-from xlplugin.formulas.declare import FORMULAS, formula
+from xlplugin.formulas.declare import formula
 from xlplugin.formulas.kinds import CHOICES, LANGUAGE, Choice, Kind, Label, Number, Real, refusal
 from xlplugin.text import Text, say
 
@@ -80,6 +81,8 @@ def rule_of(kind: Number | Choice, optional: bool) -> str:
 
 def choice_named(name: str) -> Choice:
     if name not in CHOICES:
+        functions()  # Its topic may not be imported yet.
+    if name not in CHOICES:
         raise ArgumentError(refusal("list_name", name, Text("no option list has this name")))
     return CHOICES[name]
 
@@ -111,14 +114,14 @@ def why(function_name: str, language: str = "en", **arguments: Argument) -> str:
     >>> why("LTG_NUMBER", arg_1="ten")
     'value = "ten": it must be a number.'
     """
-    declared = FORMULAS.get(function_name.strip().upper())
-    if declared is None:
+    function = find(function_name.strip().upper())
+    if function is None:
         unknown = Text("it must be the name of a function of the catalog")
         raise ArgumentError(refusal("function_name", function_name, unknown))
     cells = [arguments.get(f"arg_{n}") for n in range(1, MOST_ARGUMENTS + 1)]
     while cells and is_blank(cells[-1]):
         cells.pop()
-    results = [cell for row in as_rows(call_formula(declared, cells)) for cell in row]
+    results = [cell for row in as_rows(function(*cells)) for cell in row]
     for position, cell in enumerate(results, 1):
         if isinstance(cell, CellError) and cell.reason:
             return (f"({position}) " if len(results) > 1 else "") + say(cell.reason, language)

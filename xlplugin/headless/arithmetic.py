@@ -5,6 +5,7 @@ import re
 from xlplugin.headless.book import Book
 from xlplugin.headless.mends.pieces import Place
 from xlplugin.headless.rewriting import Rewritten
+from xlplugin.headless.single_cells import SingleCells
 from xlplugin.xlsx.areas import Area
 
 _ENDING = ',"×")'
@@ -27,40 +28,31 @@ def is_traced(formula: str) -> bool:
 
 
 class _Arithmetic(Rewritten):
-    def __init__(self, place: Place, text: str, others: list[Area]) -> None:
-        self.place, self._text, self._others = place, text, others
-        self.calls, self.unknown_names, self.callbacks, self.volatile = set(), [], frozenset(), False
+    calls: set[str] = set()  # noqa: RUF012 (it stays empty)
+    unknown_names: list[str] = []  # noqa: RUF012
+    callbacks, volatile = frozenset(), False
+
+    def __init__(self, place: Place, formula: str, cells: SingleCells) -> None:
+        self.place, self._formula, self._cells = place, formula, cells
 
     def references(self, row: int) -> list[Area]:
-        own = (Area.parse(cells, self.place.cell.sheet) for cells in set(_OWN_CELLS.findall(self._text)))
-        return [*self._others, *filter(None, own)]
+        found = _OTHER.findall(self._formula, 1)
+        own = {cells for arithmetic, _ in found for cells in _OWN_CELLS.findall(arithmetic)}
+        others = [self._cells.areas[reference] for _, reference in found if reference]
+        return [*others, *filter(None, (Area.parse(cells, self.place.cell.sheet) for cells in own))]
 
 
 class Shortcut:
-    def __init__(self, book: Book) -> None:
-        self._book = book
-        self._cells: dict[str, tuple[Area, str] | None] = {}
+    def __init__(self, book: Book, sheet: str) -> None:
+        self._place, self._cells = Place(book, Area.cell(sheet, 1, 1), False), SingleCells(book, sheet)
 
-    def rewrite(self, formula: str, cell: Area) -> tuple[str, Rewritten] | None:
-        """The engine's expression, which holds only on the cell's sheet; None if the formula is not of this kind."""
-        if formula.endswith((_USERS_CONDITION, _USERS_ARGUMENT)):
+    def rewrite(self, formula: str) -> tuple[str, Rewritten] | None:
+        """The engine's expression, which holds only on this sheet; None if the formula is not of this kind."""
+        if "&" in formula or formula.endswith((_USERS_CONDITION, _USERS_ARGUMENT)):
             return None
-        pieces, others = [], []
+        pieces = []
         for arithmetic, reference in _OTHER.findall(formula, 1):
-            pieces.append(arithmetic)
-            if reference:
-                if (other := self._other(reference)) is None:
-                    return None
-                others.append(other[0])
-                pieces.append(other[1])
-        text = "".join(pieces)
-        return text, _Arithmetic(Place(self._book, cell, False), text, others)
-
-    def _other(self, reference: str) -> tuple[Area, str] | None:
-        """One cell of another sheet, and its address in the engine."""
-        if reference not in self._cells:
-            area = None if '"' in reference else self._book.area(reference)
-            self._cells[reference] = None
-            if area and area.size == 1:
-                self._cells[reference] = area, f"{self._book.sheet(area.sheet).alias}!{area.local()}"
-        return self._cells[reference]
+            if (address := reference and self._cells[reference]) is None:
+                return None
+            pieces += arithmetic, address
+        return "".join(pieces), _Arithmetic(self._place, formula, self._cells)

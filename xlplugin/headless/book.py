@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass, field, replace
+from datetime import date, time
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -125,6 +126,12 @@ class Book:
         """The folder, with its last separator, and the file's name."""
         folder, name = os.path.split(os.path.abspath(self.path))
         return os.path.join(folder, ""), name
+
+    def serial(self, moment: date | time) -> float:
+        """The number that a cell of this book holds for a date or a time."""
+        from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
+
+        return float(to_excel(moment, MAC_EPOCH if self.dates_from_1904 else WINDOWS_EPOCH))
 
     def copy(self) -> "Book":
         """A book whose cells can be set, and whose arrays resized, without changing this one."""

@@ -187,10 +187,10 @@ class Evaluation:
 
     def _load(self, sheet: Sheet) -> None:
         name, running, needed = sheet.name, set(), set()
-        shortcut = Shortcut(self.book) if sheet.is_workings else None
+        shortcut = Shortcut(self.book, name) if sheet.is_workings else None
         for at, formula in sheet.formulas.items():
             cell = Area(name, *at, *at)
-            plain = shortcut and shortcut.rewrite(formula.text, cell)
+            plain = shortcut and shortcut.rewrite(formula.text)
             text, rewritten = plain or self._rewritten(formula.text, cell, formula.array is not None)
             self.formulas[cell], callbacks = rewritten, rewritten.callbacks
             if rewritten.place.unsupported:

@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 from html import escape
-
-from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple
+from string import digits
 
 from xlplugin.catalog import CellError
 from xlplugin.catalog.cells import CellValue
 from xlplugin.headless.book import Book, CellFormula, Sheet
 from xlplugin.headless.reading import OUTDATED
-from xlplugin.xlsx.areas import Area, Position
+from xlplugin.xlsx.areas import Area, Position, column_number
 from xlplugin.xlsx.package import CONTENT_TYPES, Package, escaped, links_part
 from xlplugin.xlsx.spelling import restore_bare_names
 
@@ -81,7 +80,7 @@ def _beside_formulas(xml: str, sheet: Sheet, values: dict[Position, CellValue]) 
     """The quick way for most cells: a new value beside a formula that stays. Takes those cells out of `values`."""
 
     def with_value(cell: re.Match[str]) -> str:
-        at = int(cell[3]), column_index_from_string(cell[2])
+        at = int(cell[3]), column_number(cell[2])
         formula = sheet.formulas.get(at)
         if (value := values.get(at)) is None or not formula or changes_on_saving(formula) or _MARK in cell[4]:
             return cell[0]
@@ -119,7 +118,7 @@ class _SheetPatch:
         wanted, cells, column, end = self.rows[row], {}, 0, 0
         for match in _CELL.finditer(content):
             address = _ADDRESS.search(match[2])
-            column = coordinate_to_tuple(address[1])[1] if address else column + 1
+            column = column_number(address[1].rstrip(digits)) if address else column + 1
             own = match[2] if address else _address(row, column) + match[2]
             cells[column] = (
                 self._cell((row, column), own, match[3] or "", wanted[column]) if column in wanted else match[0]

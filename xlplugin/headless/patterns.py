@@ -10,20 +10,22 @@ from xlplugin.headless.book import Book
 from xlplugin.headless.mends.pieces import ROW_MARK, Piece, Place, moving_row
 from xlplugin.headless.mends.signatures import Kind
 from xlplugin.headless.rewriting import Known, Rewriter, Rewritten, Walk
-from xlplugin.xlsx.syntax import CELL, NAME, SHEET, called
+from xlplugin.headless.single_cells import SingleCells
+from xlplugin.xlsx.areas import Area
 
 # How these are written for the engine depends neither on which cell they are given, nor on the cell that they stand in.
-_ANYWHERE_ALIKE = frozenset(
-    """ABS ACOS AND ASIN ATAN ATAN2 CHOOSE COS COUNT COUNTA DEGREES EXP FALSE FIND IF IFERROR INT ISERROR ISLOGICAL ISNUMBER
-    ISTEXT LN LOG10 MAX MID MIN MOD NA NOT OR PI RADIANS RIGHT SIN SQRT TAN TRIM TRUE""".split()  # noqa: SIM905
+_ANYWHERE_ALIKE = (
+    "IF|FALSE|IFERROR|TRIM|ISERROR|ISNUMBER|NOT|TRUE|ISLOGICAL|ABS|ACOS|AND|ASIN|ATAN2?|CHOOSE|COS|COUNTA?|DEGREES|EXP|"
+    "FIND|INT|ISTEXT|LN|LOG10|MAX|MID|MIN|MOD|NA|OR|PI|RADIANS|RIGHT|SIN|SQRT|TAN"
 )
+_END = "end"  # A last slot, so that the search never starts again inside the last stretch.
+_SIGN = "-+*/^&<>=(),"
 _TEXT = r'"(?:[^"]++|"")*+"'
-# A text that is short or is compared stays, and is matched only to pass over it.
-_SLOT = re.compile(
-    rf'"(?:[^"]|""){{0,11}}+"(?!")|(?<=[<=>]){_TEXT}|{_TEXT}(?=[<=>])|({_TEXT})|[A-Z]++\d*+\('
-    rf"|(?<![\w.#!$])(?!(?i:TRUE|FALSE)\b)((?:{SHEET})?(?:{CELL}|{NAME}))(?![\w.(!$])"
-)
-_SPAN = re.compile(r'"[^"]*"|(:)')
+_CONSTANT = r"[\d.]++(?:[Ee][-+]?\d++)?+|TRUE|FALSE|#VALUE!|#NUM!|#N/A"
+_SHORT_OR_COMPARED = rf'"(?:[^"]|""){{0,11}}+"(?!")|(?<=[<=>]){_TEXT}|{_TEXT}(?=[<=>])'
+_STAYS = rf"(?:{_ANYWHERE_ALIKE})\(|(?:{_CONSTANT})(?![^{_SIGN}])|{_SHORT_OR_COMPARED}"
+# What stays, then a slot: a sentence, or any other word, which has to be a single cell.
+_STRETCH = re.compile(rf"""([{_SIGN}]*+(?:(?:{_STAYS})[{_SIGN}]*+)*+)(?:({_TEXT})|((?:'[^']*+'!)?[^{_SIGN}]++))""")
 
 
 class _Pattern(NamedTuple):
@@ -31,55 +33,52 @@ class _Pattern(NamedTuple):
 
     pieces: list[str]
     slots: list[int]
-    calls: set[str]
-    callbacks: frozenset[str]
+    rewritten: Rewritten
+
+
+class _Filled(Rewritten):
+    def __init__(self, pattern: Rewritten, words: list[str], cells: SingleCells) -> None:
+        vars(self).update(vars(pattern))
+        self._words, self._cells = words, cells
+
+    def references(self, row: int) -> list[Area]:
+        return [self._cells.areas[word] for word in self._words if word]
 
 
 class PatternRewriter(Rewriter):
     def __init__(self, book: Book) -> None:
         super().__init__(book)
-        self._patterns: dict[tuple[str, bool, bool], _Pattern | None] = {}
+        self._patterns: dict[tuple[str | bool, ...], _Pattern | None] = {}
+        self._single = {sheet.name: SingleCells(book, sheet.name) for sheet in book.sheets.values()}
 
-    def _walked(self, walk: Walk, formula: str, array: bool) -> tuple[Walk, Rewritten]:
-        fillings: list[str] = []
-        words: list[str] = []
-        pieces: list[str] = []
-        end = 0
-        for match in _SLOT.finditer(formula):
-            if not match.lastindex:
-                continue
-            filling = match[1] or walk.single_cell(match[2])
-            if filling is None or (match[1] and ROW_MARK in filling):
-                return super()._walked(walk.anew(), formula, array)
-            words.append(f"{'text' if match[1] else 'cell'}_{len(words)}_")
-            fillings.append(filling)
-            pieces += formula[end : match.start()], words[-1]
-            end = match.end()
-        key = "".join([*pieces, formula[end:]]), array, walk.place.regional_text
-        if key not in self._patterns:
-            self._patterns[key] = _pattern(key[0], words, array, walk.anew().place)
-        if (pattern := self._patterns[key]) is None:
-            return super()._walked(walk.anew(), formula, array)
-        filled = pattern.pieces.copy()
-        filled[1::2] = map(fillings.__getitem__, pattern.slots)
-        return walk, Rewritten(walk.place, "".join(filled), pattern.calls, [], pattern.callbacks)
+    def _anew(self, formula: str, cell: Area, array: bool, regional_text: bool) -> tuple[str, Rewritten]:
+        parts, cells = _STRETCH.split(f"{formula}+{_END}"), self._single[cell.sheet]
+        stretches, sentences, words = parts[1::4], parts[2:-4:4], parts[3:-4:4]
+        fillings = [sentence or cells[word] for sentence, word in zip(sentences, words, strict=True)]
+        if None not in fillings and parts[-2] == _END and ROW_MARK not in formula:
+            key = (array, regional_text, *stretches, *map(bool, sentences))
+            if key not in self._patterns:
+                self._patterns[key] = _pattern(stretches, sentences, array, Place(self._book, cell, regional_text))
+            if pattern := self._patterns[key]:
+                filled = pattern.pieces.copy()
+                filled[1::2] = map(fillings.__getitem__, pattern.slots)
+                return "".join(filled), _Filled(pattern.rewritten, words, cells)
+        return super()._anew(formula, cell, array, regional_text)
 
 
-def _pattern(formula: str, words: list[str], array: bool, place: Place) -> _Pattern | None:
-    """None unless the formula, whose `words` are its slots, would be rewritten alike whatever filled them."""
-    if any(_SPAN.findall(formula)) or not _ANYWHERE_ALIKE.issuperset(called(formula)):
-        return None
-    cell = place.cell
+def _pattern(stretches: list[str], sentences: list[str], array: bool, place: Place) -> _Pattern | None:
+    """None unless the formula would be rewritten alike whatever filled its slots."""
     known: Known = {}
-    for n, word in enumerate(words):
+    formula, reference = [], (place.cell, False, False)
+    for n, sentence in enumerate(sentences):
         # A slot goes through the rewriting as the number of a moving row does.
-        piece = Piece(moving_row(n), area=cell) if word.startswith("cell") else Piece(moving_row(n), Kind.TEXT)
-        known[cell.sheet, word] = piece, (cell, False, False), []
+        piece = Piece(moving_row(n), Kind.TEXT) if sentence else Piece(moving_row(n), area=place.cell)
+        known[place.cell.sheet, f"slot_{n}_"] = piece, reference, []
+        formula += stretches[n], f"slot_{n}_"
     walk = Walk(place, known)
-    text = walk.expression(formula, array)
-    rewritten = Rewritten(place, text, walk.calls, [])
-    is_plain = len(place.references) == len(known) == len(words) and walk.calls <= _ANYWHERE_ALIKE
+    text = walk.expression("".join([*formula, stretches[-1][:-1]]), array)
+    is_plain = len(place.references) == len(known) == len(sentences)
     if not is_plain or place.pinned or place.anywhere or place.unsupported or walk.unknown_names:
         return None
     pieces = text.split(ROW_MARK)
-    return _Pattern(pieces, list(map(int, pieces[1::2])), walk.calls, rewritten.callbacks)
+    return _Pattern(pieces, list(map(int, pieces[1::2])), Rewritten(place, "".join(pieces[::2]), walk.calls, []))

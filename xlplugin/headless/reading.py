@@ -5,17 +5,13 @@ from collections.abc import Mapping
 from datetime import date, time
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-from openpyxl.utils.cell import column_index_from_string
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601, to_excel
-
 from xlplugin.catalog import CellError
 from xlplugin.catalog.cells import CellValue
 from xlplugin.errors import UnusableError
 from xlplugin.headless.book import Book, CellFormula, DefinedName, ListTable, Sheet, Validation
 from xlplugin.headless.links import name_foreign_links
 from xlplugin.headless.origin import calculated_by
-from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, Position
+from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, Position, column_number
 from xlplugin.xlsx.files import unusable
 from xlplugin.xlsx.package import Package
 from xlplugin.xlsx.spelling import without_waking
@@ -30,6 +26,7 @@ _NAMESPACES = {
 OUTDATED = "ca", "true"  # Asks Excel to calculate a formula. Excel itself writes "1", so this spelling is our mark.
 _PIECE = 200_000
 _TRUE = ("1", "true")
+_TEXT_FORMAT = {49: "@"}
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _CELL_TAG = re.compile(rb"<(?:\w+:)?c[\s>]")
 
@@ -63,7 +60,8 @@ def _read(package: Package) -> Book:
         _limit(package, sum(_CELL_TAG.subn(b"", content, MAX_CELLS + 1)[1] for content in contents))
 
     strings = [_rich_text(item) for part in package.linked(book.part, "sharedStrings") for item in package.xml(part)]
-    formats = [code for part in package.linked(book.part, "styles") for code in number_formats(package.xml(part))]
+    styles, built_in = map(package.xml, package.linked(book.part, "styles")), None if book.as_shown else _TEXT_FORMAT
+    formats = [code for part in styles for code in number_formats(part, built_in)]
     for sheet in sheets:
         book.sheets[sheet.name.lower()] = sheet
         _SheetReader(book, sheet, main, strings, formats).read(package.text(sheet.part))
@@ -95,8 +93,12 @@ def _read_settings(package: Package, book: Book, root: Element) -> None:
         book.iteration = int(settings.get("iterateCount", 100)), float(settings.get("iterateDelta", 0.001))
 
 
-def number_formats(styles: Element, built_in: Mapping[int, str] = BUILTIN_FORMATS) -> list[str]:
-    """The number format of each cell style. One that is neither the file's own nor listed is General."""
+def number_formats(styles: Element, built_in: Mapping[int, str] | None = None) -> list[str]:
+    """The number format of each cell style. One that is neither the file's own nor `built_in` is General."""
+    if built_in is None:
+        from openpyxl.styles.numbers import BUILTIN_FORMATS
+
+        built_in = BUILTIN_FORMATS
     codes = {str(number): code for number, code in built_in.items()}
     codes |= {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}
     return [codes.get(style.get("numFmtId", ""), "General") for style in styles.iterfind("{*}cellXfs/*")]
@@ -126,8 +128,7 @@ def _rich_text(item: Element) -> str:
 
 class _SheetReader:
     def __init__(self, book: Book, sheet: Sheet, main: str, strings: list[str], formats: list[str]) -> None:
-        self.sheet, self.strings = sheet, strings
-        self.epoch = MAC_EPOCH if book.dates_from_1904 else WINDOWS_EPOCH
+        self.book, self.sheet, self.strings = book, sheet, strings
         self.tags = {name: main + name for name in ("sheetData", "c", "v", "f", "is")}
         self.text_styles = {str(n) for n, code in enumerate(formats) if code == "@"}
         self.rounding = {str(n): code for n, code in enumerate(formats) if book.as_shown and code != "General"}
@@ -160,7 +161,7 @@ class _SheetReader:
         """Reads a cell, which is at this row and column unless it has an address. Returns its column."""
         if address := element.get("r"):
             letters = address.rstrip("0123456789")
-            row, column = int(address[len(letters) :]), column_index_from_string(letters)
+            row, column = int(address[len(letters) :]), column_number(letters)
         if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
             raise ValueError(f"the cell {address} is outside the sheet")
         position, style = (row, column), element.get("s", "0")
@@ -185,8 +186,10 @@ class _SheetReader:
         if not text:
             return None
         if kind == "d":
+            from openpyxl.utils.datetime import from_ISO8601
+
             moment = from_ISO8601(text)
-            return float(to_excel(moment, self.epoch)) if isinstance(moment, date | time) else None
+            return self.book.serial(moment) if isinstance(moment, date | time) else None
         if kind == "s":
             return self.strings[int(text)]
         if kind == "e":

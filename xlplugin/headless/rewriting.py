@@ -8,8 +8,6 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeAlias
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlplugin.catalog import find
 from xlplugin.headless.book import Book, DefinedName
 from xlplugin.headless.lambda_calls import callback_name
@@ -19,8 +17,9 @@ from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, VOLATILE
 from xlplugin.headless.mends.values import ERROR_KINDS
 from xlplugin.headless.own_functions import is_own_function, our_lambda
 from xlplugin.headless.references import CLIPPED, clipped, intersect, is_too_large, overlap, spanned, table_area
+from xlplugin.headless.single_cells import ALL_FIXED
 from xlplugin.text import Text
-from xlplugin.xlsx.areas import Area, split_sheet
+from xlplugin.xlsx.areas import Area, column_letters, split_sheet
 from xlplugin.xlsx.spelling import bare_name, restore_bare_names
 from xlplugin.xlsx.syntax import TEXT_MARK, Tree, UnreadableError, is_relative, moved, require_readable, tree
 
@@ -31,7 +30,6 @@ _SURELY_SHALLOW = 30
 _ONE, _RANGE, _ARRAY = range(3)
 Known: TypeAlias = dict[tuple[str, str], tuple[Piece, tuple[Area, bool, bool], list[int]]]
 _ROW_NUMBER = re.compile(r"(?<![\w.$])(\$?[A-Z]{1,3})([1-9]\d{0,6})(?![\w(.!])")
-_ALL_FIXED = re.compile(r"[^$]*!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
 _CORNER = re.compile(r"\$?[A-Za-z]+(\$?)(\d+)")
 _CALLBACK = re.compile(r"\b(XLPLUGIN\.[\w.]+|[A-Z]++_\w+)\(")
 
@@ -39,16 +37,9 @@ _CALLBACK = re.compile(r"\b(XLPLUGIN\.[\w.]+|[A-Z]++_\w+)\(")
 class Rewritten:
     """One for all the formulas that were filled down from `place`. `callbacks` are the Python functions that it calls."""
 
-    def __init__(
-        self,
-        place: Place,
-        text: str,
-        calls: set[str],
-        unknown_names: list[str],
-        callbacks: frozenset[str] | None = None,
-    ) -> None:
+    def __init__(self, place: Place, text: str, calls: set[str], unknown_names: list[str]) -> None:
         self.place, self.calls, self.unknown_names = place, calls, unknown_names
-        self.callbacks = frozenset(_CALLBACK.findall(text)) if callbacks is None else callbacks
+        self.callbacks = frozenset(_CALLBACK.findall(text))
         self.volatile = not calls.isdisjoint(VOLATILE)
         pieces = text.replace("%", "%%").split(ROW_MARK)
         self._pattern, self._offsets = "%d".join(pieces[::2]), [int(row) - place.cell.top for row in pieces[1::2]]
@@ -83,8 +74,12 @@ class Rewriter:
 
     def rewrite(self, formula: str, cell: Area, array: bool, regional_text: bool = False) -> tuple[str, Rewritten]:
         """The engine's expression, which can be computed on any sheet, and what is known of it."""
-        if known := self._cells.get((formula, cell, array, regional_text)):
-            return known
+        key = formula, cell, array, regional_text
+        if not (known := self._cells.get(key)):
+            known = self._cells[key] = self._anew(*key)
+        return known
+
+    def _anew(self, formula: str, cell: Area, array: bool, regional_text: bool) -> tuple[str, Rewritten]:
         # Formulas filled down differ only in row numbers, so one is rewritten and the rest follow its pattern.
         parts, row = _ROW_NUMBER.split(formula), cell.top
         offsets = [int(number) - row for number in parts[2::3]]
@@ -92,14 +87,11 @@ class Rewriter:
         shape = (cell.sheet, cell.left, array, regional_text, *parts)
         rewritten = self._shapes.get(shape)
         if rewritten is None or not rewritten.serves(row):
-            walk, rewritten = self._walked(Walk(Place(self._book, cell, regional_text), self._known), formula, array)
+            walk = Walk(Place(self._book, cell, regional_text), self._known)
+            rewritten = Rewritten(walk.place, walk.expression(formula, array), walk.calls, walk.unknown_names)
             if not walk.place.pinned and sorted(walk.moving_rows) == sorted(row + offset for offset in offsets):
                 self._shapes[shape] = rewritten
-        self._cells[formula, cell, array, regional_text] = known = rewritten.text(row), rewritten
-        return known
-
-    def _walked(self, walk: "Walk", formula: str, array: bool) -> tuple["Walk", Rewritten]:
-        return walk, Rewritten(walk.place, walk.expression(formula, array), walk.calls, walk.unknown_names)
+        return rewritten.text(row), rewritten
 
 
 def _tree(formula: str) -> Tree:
@@ -123,17 +115,6 @@ class Walk:
         self.unknown_names: list[str] = []
         self._within: list[str] = []
         self._nodes = 0
-
-    def anew(self) -> "Walk":
-        return Walk(Place(self.book, self.cell, self.place.regional_text), self._known)
-
-    def single_cell(self, word: str) -> str | None:
-        """The engine's address of a reference, if that is to one cell."""
-        try:
-            piece = self._reference(word, _ONE)
-        except (UnreadableError, RecursionError):
-            return None
-        return piece.text if piece.area and not (piece.array or piece.others or self.calls) else None
 
     def expression(self, formula: str, array: bool) -> str:
         try:
@@ -341,7 +322,7 @@ class Walk:
     def _name(self, defined: DefinedName, wanted: int) -> Piece:
         if defined.name in self._within or len(self._within) > MOST_NAMES_DEEP or self._nodes > MOST_NODES:
             return self.place.refuse(Text("the name {name} has a circular or overlong definition"), name=defined.name)
-        if Area.parse(defined.definition) and _ALL_FIXED.fullmatch(defined.definition):
+        if Area.parse(defined.definition) and ALL_FIXED.fullmatch(defined.definition):
             return self._resolved(defined.definition, wanted)
         # A name's relative references are saved as seen from A1.
         definition = moved(defined.definition, self.cell.top - 1, self.cell.left - 1)
@@ -360,7 +341,7 @@ class Walk:
         self.place.references.append((area, moves[0], moves[1]))
         self.moving_rows += [row for row, moving in corners if moving]
         ends = [
-            get_column_letter(column) + (moving_row(row) if moving else str(row))
+            column_letters(column) + (moving_row(row) if moving else str(row))
             for (row, moving), column in zip(corners, (area.left, area.right), strict=False)
         ]
         text, small = f"{sheet.alias}!{':'.join(ends) or local}", area.size <= SMALL_RANGE and moves[0] == moves[1]

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from datetime import date
 
 import numpy as np
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
 
 from xlplugin.catalog.cells import CellValue, is_range
 from xlplugin.errors import UnusableError
@@ -124,7 +123,7 @@ def _cell_value(name: str, value: object, as_text: bool, book: Book) -> CellValu
         word = value.strip()
         value = float(word) if _NUMBER.fullmatch(word) else {"TRUE": True, "FALSE": False}.get(word.upper(), value)
     if isinstance(value, date):
-        return float(to_excel(value, MAC_EPOCH if book.dates_from_1904 else WINDOWS_EPOCH))
+        return book.serial(value)
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, str) and len(value) <= MAX_TEXT:

@@ -5,8 +5,9 @@ from functools import cached_property
 
 from xlplugin.catalog.cells import CellError, CellValue, is_blank
 from xlplugin.catalog.cleaning import clean_cell
+from xlplugin.catalog.sheet_tools import choice_named
 from xlplugin.errors import XlpluginError
-from xlplugin.formulas.kinds import CHOICES, Choice, Label
+from xlplugin.formulas.kinds import Choice, Label
 from xlplugin.report.equations import equation_of, narrowed, with_model
 from xlplugin.report.model import Cell
 from xlplugin.report.numbers import RESULT_DIGITS, STEP_DIGITS
@@ -114,12 +115,12 @@ class Quantities:
         if item.look == "verdict":
             return self.verdict(value)
         if is_flag and value in (0, 1):
-            return Cell(CHOICES["yes_no"].word("yes" if value else "no", self.lang), "plain prose")
+            return Cell(choice_named("yes_no").word("yes" if value else "no", self.lang), "plain prose")
         if isinstance(value, float) and item.look != "prose":
             return Cell(self._computed(item, value, digits), f"{item.look} number")
         listed = _OPTION_KEY.search(item.formula)
-        if listed and (key := CHOICES[listed[1]].find(value)):
-            return Cell(CHOICES[listed[1]].word(key, self.lang), "plain prose")
+        if listed and (key := choice_named(listed[1]).find(value)):
+            return Cell(choice_named(listed[1]).word(key, self.lang), "plain prose")
         return Cell(formatted(value), f"{item.look.replace('prose', 'plain')} prose{' own' * isinstance(value, float)}")
 
     def _typed(self, item: Input, value: CellValue) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
-from xlplugin.catalog import functions
+from xlplugin.catalog import find
 from xlplugin.formulas.declare import Formula
 from xlplugin.sheets.labels import Labels
 from xlplugin.sheets.model import Calc, Field, Sheet, Table, Template
@@ -112,7 +112,7 @@ def formulas(declared: Iterable[Declared], lang: str, areas: Mapping[str, Area])
 def _called(item: Field) -> Formula | None:
     """The engineering function that a cell shows the result of."""
     names = _CALL.findall(item.formula) if isinstance(item, Calc) else []
-    called = (functions()[name].formula for name in names if name in functions())
+    called = (function.formula for name in names if (function := find(name)))
     return next((formula for formula in called if formula.source != "xlplugin"), None)
 
 

@@ -1,11 +1,7 @@
 """Input cells: their values and their validation."""
 
 from collections.abc import Mapping
-from typing import Literal, cast
-
-from openpyxl import Workbook
-from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.worksheet import Worksheet
+from typing import TYPE_CHECKING, Literal, cast
 
 from xlplugin.catalog.cells import CellError, CellValue
 from xlplugin.formulas.kinds import Choice, Label, Number
@@ -13,6 +9,11 @@ from xlplugin.sheets.model import Entries, Entry, Example, Input, Record, Table,
 from xlplugin.text import Text, say
 from xlplugin.xlsx.areas import Area, Position
 from xlplugin.xlsx.package import escaped
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+    from openpyxl.worksheet.datavalidation import DataValidation
+    from openpyxl.worksheet.worksheet import Worksheet
 
 _Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
 _OPERATORS: dict[str, _Operator] = {
@@ -58,7 +59,7 @@ def shown(item: Input, entry: Entry, lang: str) -> CellValue:
     return entry
 
 
-def put(worksheet: Worksheet, at: Position, value: CellValue) -> None:
+def put(worksheet: "Worksheet", at: Position, value: CellValue) -> None:
     cell = worksheet.cell(*at)
     if isinstance(value, str):
         cell.value, cell.data_type = escaped(value), "s"  # Even if it starts with = or spells an error.
@@ -73,13 +74,15 @@ def _list_item(word: str) -> str | int:
 class Validator:
     """Makes each input's validation. Drop-downs read a hidden sheet, as a typed list is cut at 255 characters."""
 
-    def __init__(self, workbook: Workbook, lang: str) -> None:
+    def __init__(self, workbook: "Workbook", lang: str) -> None:
         self.lang = lang
         self.sheet = workbook.create_sheet(say(_LISTS, lang))
         self.sheet.sheet_state = "hidden"
         self.lists: dict[str, Area] = {}
 
-    def validation(self, item: Input, area: Area) -> DataValidation | None:
+    def validation(self, item: Input, area: Area) -> "DataValidation | None":
+        from openpyxl.worksheet.datavalidation import DataValidation
+
         kind = item.kind
         if isinstance(kind, Label):
             return None

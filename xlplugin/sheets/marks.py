@@ -1,11 +1,9 @@
 """Marks on input cells: grey where an input is not used, and orange where it still holds an example's value."""
 
 from collections.abc import Container, Mapping
-
-from openpyxl import Workbook
+from typing import TYPE_CHECKING
 
 from xlplugin.catalog.cells import CellValue
-from xlplugin.sheets import styles
 from xlplugin.sheets.cells import at_position, fill
 from xlplugin.sheets.frame import TITLE_BLOCK
 from xlplugin.sheets.inputs import as_list, by_field, put, shown
@@ -14,6 +12,9 @@ from xlplugin.sheets.notices import cell_of, wins
 from xlplugin.sheets.parts import any_of, given
 from xlplugin.text import Text, say
 from xlplugin.xlsx.areas import Area, Position
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
 
 _EXAMPLE = Text("Example")
 _CHANGES, _LEFTOVERS, _COPY = 2, 3, 4
@@ -34,9 +35,11 @@ def unused(template: Template, table: Table | None, item: Input) -> str:
 
 
 def add_marks(
-    workbook: Workbook, template: Template, lang: str, areas: Mapping[str, Area], example: Example
+    workbook: "Workbook", template: Template, lang: str, areas: Mapping[str, Area], example: Example
 ) -> dict[str, Area]:
     """Add the rules, and the hidden copy of the example that they compare with. Returns the names that they need."""
+    from xlplugin.sheets import styles
+
     copies = workbook.create_sheet(say(_EXAMPLE, lang))
     copies.sheet_state = "hidden"
     values, defaults = by_field(template, example), by_field(template, template.examples.get(BLANK, {}))

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
-from openpyxl.utils.cell import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -41,7 +40,7 @@ from xlplugin.sheets.parts import CHART_DATA_NAME
 from xlplugin.sheets.printing import Start
 from xlplugin.sheets.wording import longest_wording, words
 from xlplugin.text import Text, say
-from xlplugin.xlsx.areas import Area
+from xlplugin.xlsx.areas import Area, column_letters
 
 _EMU_PER_PT = 12_700
 _PAGES_OF_ROWS = 100  # A table of more is long even while it is folded.
@@ -86,7 +85,7 @@ class Page:
             previous = block
         self._printed = self.row - 1
         for column, width in enumerate(self.sheet.widths, 1):
-            dimensions = self.worksheet.column_dimensions[get_column_letter(column)]
+            dimensions = self.worksheet.column_dimensions[column_letters(column)]
             dimensions.width, dimensions.collapsed = width, column == self._spare.stop
             dimensions.outlineLevel, dimensions.hidden = int(column in self._spare), column in self._spare
         self.worksheet.sheet_view.showGridLines = False

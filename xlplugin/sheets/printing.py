@@ -2,11 +2,10 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
-from openpyxl.worksheet.worksheet import Worksheet
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
 
 CHARACTER_PT = 5.65  # A column's width for each of its characters, as LibreOffice prints it.
 LEAST_SCALE = 0.79  # The smallest type, of 9 pt, then prints at 7.
@@ -37,7 +36,9 @@ def page_room(characters: float) -> float:
     return min(h * max(characters * CHARACTER_PT / w, 1) for w, h in _printable(is_landscape(characters)))
 
 
-def set_up(worksheet: Worksheet, characters: float, template_name: str) -> None:
+def set_up(worksheet: "Worksheet", characters: float, template_name: str) -> None:
+    from openpyxl.worksheet.properties import PageSetupProperties
+
     worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     worksheet.page_setup.fitToHeight, worksheet.page_setup.paperSize = 0, 9
     worksheet.page_setup.orientation = "landscape" if is_landscape(characters) else "portrait"
@@ -50,9 +51,11 @@ def set_up(worksheet: Worksheet, characters: float, template_name: str) -> None:
 
 
 def paginate(
-    worksheet: Worksheet, characters: float, heights: Mapping[int, float], starts: Sequence[Start], repeated: range
+    worksheet: "Worksheet", characters: float, heights: Mapping[int, float], starts: Sequence[Start], repeated: range
 ) -> None:
     """`heights` has every printed row, and the `repeated` ones head each later page."""
+    from openpyxl.worksheet.pagebreak import Break
+
     worksheet.print_title_rows = f"{repeated[0]}:{repeated[-1]}"
     shortest = min(height for _, height in _printable(is_landscape(characters)))
     # A little smaller is better than a page with a few rows.

@@ -70,7 +70,7 @@ def _by_count(plural: Plural, count: str, joined: Callable[[str], str]) -> str:
     """A formula for the form that the count asks for. Past 100, a plural rule looks only at the last two digits."""
     formula = joined(plural.form())
     for form in dict.fromkeys(plural.forms):
-        counts = [n for n in range(200) if plural.form(n) == form != plural.form()]
+        counts = [n for n in range(200) if plural.form(n) == form] if form != plural.form() else []
         if len(counts) == 1:
             formula = f"IF({count}={counts[0]},{joined(form)},{formula})"
         elif counts:

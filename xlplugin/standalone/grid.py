@@ -2,12 +2,10 @@
 
 from itertools import count, groupby
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlplugin.catalog.cells import CellValue
 from xlplugin.headless.book import Book, CellFormula, Sheet
 from xlplugin.text import Text, say
-from xlplugin.xlsx.areas import Area, Position
+from xlplugin.xlsx.areas import Area, Position, column_letters
 
 # The first cell is how the sheet is recognised, whatever it has been renamed to.
 MARK = "xlplugin: workings"
@@ -64,7 +62,7 @@ class Grid:
             told = []
             for (what, name), alike in groupby(parts, lambda part: (part[1], self.names.get(part[0]))):
                 areas = [area for area, _ in alike]
-                columns = dict.fromkeys(map(get_column_letter, (areas[0].left, areas[-1].right)))
+                columns = dict.fromkeys(map(column_letters, (areas[0].left, areas[-1].right)))
                 told.append("–".join(columns) + f" = {name}" * bool(name) + f": {what}")
             self.put((row - 1, 2), f"{self.sheet.values[row - 1, 2]}. {'; '.join(told)}.".removeprefix(". "))
 

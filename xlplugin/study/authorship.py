@@ -128,14 +128,13 @@ class Authorship:
                 for sheet in self._book.sheets.values()
                 if not sheet.is_workings
                 for cell, formula in sheet.formula_cells().items()
-                if seal.of_cell(cell, formula) in cells
+                if seal.holds(cell, formula, cells)
             }
             if self.just_converted:
                 continue
             stored = [area for area in self._standalone.stored if area.sheet == workings.name]
-            pairs = zip(rows, seal.of_rows(len(rows), stored), strict=True)
-            changed = [n for n, (then, now) in enumerate(pairs, 1) if then != now]
-            changed_rows += [Area.cell(workings.name, row, 1) for row in changed[:1]]
+            if row := seal.first_changed(rows, stored):
+                changed_rows.append(Area.cell(workings.name, row, 1))
         return converted, changed_rows
 
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Mapping
 from itertools import count, groupby, takewhile
 from typing import NamedTuple
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlplugin.catalog.cells import CellValue, is_blank
 from xlplugin.headless.evaluation import Evaluation
 from xlplugin.headless.findings import Finding
@@ -14,7 +12,7 @@ from xlplugin.sheets.edges import FAR_SCORE, LONGEST_NAME, SECTION_MARK, Edge, W
 from xlplugin.sheets.model import Calc, Template
 from xlplugin.sheets.parts import FAIL, MEND_FIRST, PASS, UNDECIDED
 from xlplugin.text import Text, say
-from xlplugin.xlsx.areas import LAST_ROW, Area
+from xlplugin.xlsx.areas import LAST_ROW, Area, column_letters
 
 _ROWS = Text(
     "row {lines} is outside the table {title}, so its data are not counted. {advice}",
@@ -37,7 +35,7 @@ class Outside(NamedTuple):
     @property
     def finding(self) -> Finding:
         across = self.edge.table.across
-        spell = get_column_letter if across else str
+        spell = column_letters if across else str
         runs = [[line for _, line in run] for _, run in groupby(enumerate(self.lines), lambda pair: pair[1] - pair[0])]
         stretches = ["-".join(dict.fromkeys([spell(run[0]), spell(run[-1])])) for run in runs]
         text = (_COLUMNS if across else _ROWS).fill(

@@ -3,11 +3,7 @@
 from xlplugin.errors import XlpluginError
 from xlplugin.headless.recalculation import Recalculation
 from xlplugin.sheets.parts import FAIL, PASS
-from xlplugin.sheets.render import render
-from xlplugin.study.held import HeldInputs
 from xlplugin.study.template_audit import TemplateAudit
-from xlplugin.templates.lines.count import OUT_OF_RANGE
-from xlplugin.templates.lines.shapes import READERS
 from xlplugin.text import Text
 from xlplugin.xlsx.package import Package
 
@@ -20,8 +16,15 @@ _UNDECIDED = Text("This PASS would not be one today. {why}")
 def unearned_pass(study: Recalculation, audit: TemplateAudit) -> list[Text]:
     """The workbook's own inputs are put in today's template, so the note can never differ from its verdict."""
     template, lang = audit.declared, audit.lang or "en"
-    older = template and template.name in READERS and (audit.version or 0) < template.version
+    older = template and (audit.version or 0) < template.version
     if not (template and older and "verdict" in audit.areas and study["verdict"] in PASS):
+        return []
+    from xlplugin.sheets.render import render
+    from xlplugin.study.held import HeldInputs
+    from xlplugin.templates.lines.count import OUT_OF_RANGE
+    from xlplugin.templates.lines.shapes import READERS
+
+    if template.name not in READERS:
         return []
     try:
         content = render(template, lang, {}, HeldInputs(template, study, audit).values)

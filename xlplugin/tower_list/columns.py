@@ -6,8 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from openpyxl.utils.cell import column_index_from_string
-
 from xlplugin.catalog.cells import is_blank
 from xlplugin.text import Text, fold, show
 from xlplugin.tower_list import units
@@ -18,6 +16,7 @@ from xlplugin.tower_list.numbers import possible_values, values_under
 from xlplugin.tower_list.options import FIELDS, NO_COLUMN, ListOptions
 from xlplugin.tower_list.remarks import Remarks, listed
 from xlplugin.tower_list.words import GUESSED, KNOWN, USUAL, tells_lines_apart, tokens, without_unit, word_set
+from xlplugin.xlsx.areas import column_number
 
 PLANE, GEOGRAPHIC = ("east", "north"), ("longitude", "latitude")
 PLACES = ("span", "station", *PLANE, *GEOGRAPHIC)
@@ -178,7 +177,7 @@ class Chooser:
             return []
         shift = headings[0].index if headings else 0
         ranges = [re.fullmatch(r"\s*([A-Z]{1,2})(?::([A-Z]{1,2}))?\s*", part) for part in words.upper().split(",")]
-        ends = [(column_index_from_string(m[1]) - 1, column_index_from_string(m[2] or m[1])) for m in ranges if m]
+        ends = [(column_number(m[1]) - 1, column_number(m[2] or m[1])) for m in ranges if m]
         chosen = [h for h in headings if all(ranges) and any(a <= h.index - shift < b for a, b in ends)]
         for same in (lambda label: label == tokens(words), lambda label: set(tokens(words)) <= set(label)):
             chosen = chosen or [h for h in headings if h.label and tokens(words) and same(tokens(h.label))]

@@ -10,13 +10,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from openpyxl.utils.cell import column_index_from_string
-
 from xlplugin.catalog.cells import CellValue, is_blank
 from xlplugin.headless.book import Sheet
 from xlplugin.headless.reading import number_formats, read_book
 from xlplugin.headless.recalculation import Recalculation
-from xlplugin.xlsx.areas import Area
+from xlplugin.xlsx.areas import Area, column_number
 from xlplugin.xlsx.files import MEGABYTE, HeldFile, read_file, unusable
 from xlplugin.xlsx.package import Package
 
@@ -114,7 +112,7 @@ def _of_sheet(sheet: Sheet, xml: str, codes: dict[str, str], calculation: Callab
             cells_of_row = rows.setdefault(row, [])
             cells_of_row += [None] * (column - 1 - len(cells_of_row)) + [value]
     styled = _CELL.findall(xml) if codes else []
-    formats = {(int(row), column_index_from_string(c) - 1): codes[style] for c, row, style in styled if style in codes}
+    formats = {(int(row), column_number(c) - 1): codes[style] for c, row, style in styled if style in codes}
     return Grid(sheet.name, rows, "", _merged(xml, max(rows, default=0)), formats, sheet.hides_rows)
 
 

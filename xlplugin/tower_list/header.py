@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlplugin.catalog.cells import CellValue, is_blank
 from xlplugin.catalog.numbers import readings
 from xlplugin.text import show
 from xlplugin.tower_list import units
 from xlplugin.tower_list.grids import Grid
 from xlplugin.tower_list.words import FIELD_OF, GUESSED, KNOWN, Meaning, is_mean, is_subheading, meaning
+from xlplugin.xlsx.areas import column_letters
 
 MOST_TITLE_ROWS, _MOST_ROWS_EACH_WAY = 50, 3
 _DIGITS = re.compile(r"\d+")
@@ -40,7 +39,7 @@ class Heading:
 
     @property
     def letter(self) -> str:
-        return get_column_letter(self.index + 1)
+        return column_letters(self.index + 1)
 
     def __str__(self) -> str:
         return f"{self.letter} ({self.label[:80]})" if self.label else self.letter

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
+from string import ascii_uppercase
 from typing import NamedTuple, TypeAlias
-
-from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 Position: TypeAlias = tuple[int, int]
@@ -13,6 +12,23 @@ Position: TypeAlias = tuple[int, int]
 _SHEET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)", re.DOTALL)
 _ONE_CELL = re.compile(r"\$?([A-Z]{1,2})\$?([1-9][0-9]{0,5})")  # The usual case, which is surely inside the sheet.
 _CORNER = re.compile(r"(?:\$?([A-Za-z]{1,3}))?(?:\$?([0-9]{1,7}))?")
+
+
+# openpyxl has these two, but importing it takes as long as recalculating a small workbook.
+@cache
+def column_letters(number: int) -> str:
+    if number < 1:
+        raise ValueError(f"there is no column {number}")
+    before, last = divmod(number - 1, len(ascii_uppercase))
+    return (column_letters(before) if before else "") + ascii_uppercase[last]
+
+
+@cache
+def column_number(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError(f"{letters!r} is not a column")
+    before = column_number(letters[:-1]) if letters[1:] else 0
+    return before * len(ascii_uppercase) + ascii_uppercase.index(letters[-1].upper()) + 1
 
 
 class Area(NamedTuple):
@@ -32,7 +48,7 @@ class Area(NamedTuple):
         """The area that `A1`, `Sheet!$A$1:$B$2`, `A:A` or `1:1` stands for; None for anything else."""
         named, cells = split_sheet(reference)
         if one := _ONE_CELL.fullmatch(cells):
-            row, column = int(one[2]), column_index_from_string(one[1])
+            row, column = int(one[2]), column_number(one[1])
             return cls(named or sheet, row, column, row, column)
         matches = [_CORNER.fullmatch(corner) for corner in cells.split(":")]
         corners = [match.groups() for match in matches if match]
@@ -43,7 +59,7 @@ class Area(NamedTuple):
         if not (has_columns and has_rows if len(corners) == 1 else has_columns or has_rows):
             return None
         rows = [int(digits) for _, digits in corners] if has_rows else [1, LAST_ROW]
-        columns = [column_index_from_string(letters) for letters, _ in corners] if has_columns else [1, LAST_COLUMN]
+        columns = [column_number(letters) for letters, _ in corners] if has_columns else [1, LAST_COLUMN]
         if min(rows) < 1 or max(rows) > LAST_ROW or max(columns) > LAST_COLUMN:
             return None
         return cls(named or sheet, min(rows), min(columns), max(rows), max(columns))
@@ -85,8 +101,9 @@ class Area(NamedTuple):
 
     def local(self, fixed: bool = False) -> str:
         mark = "$" if fixed else ""
-        corners = dict.fromkeys([(self.top, self.left), (self.bottom, self.right)])
-        return ":".join(f"{mark}{get_column_letter(column)}{mark}{row}" for row, column in corners)
+        first = f"{mark}{column_letters(self.left)}{mark}{self.top}"
+        last = f"{mark}{column_letters(self.right)}{mark}{self.bottom}"
+        return first if first == last else f"{first}:{last}"
 
     def absolute(self) -> str:
         return f"{quote_sheet(self.sheet)}!{self.local(fixed=True)}"

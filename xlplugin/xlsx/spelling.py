@@ -95,7 +95,11 @@ class Speller(dict[str, str]):
         self._cells, self._stretch = cells, _STRETCH_WITH_OWN_CELLS if keeps_own else _STRETCH
 
     def formula(self, formula: str) -> str:
-        parts = self._stretch.split(with_plain_signs(formula))
+        return self.with_signs_as_given(with_plain_signs(formula))
+
+    def with_signs_as_given(self, formula: str) -> str:
+        """Far quicker, and the same unless a program has respelled the signs."""
+        parts = self._stretch.split(formula)
         del parts[3::4]
         parts[2::3] = map(self.__getitem__, parts[2::3])
         return "".join(parts)

@@ -10,9 +10,8 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias, TypedDict, cast
 
 import formualizer
-from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
-from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area
+from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, column_letters, column_number
 
 TEXT = r'"[^"]*"'
 SHEET = r"(?:'(?:[^']|'')+'|[^\W\d][\w.]*)!"
@@ -224,7 +223,7 @@ class _Relative(NamedTuple):
     def moved(self, rows: int, columns: int) -> str:
         if self.is_row:
             return str((self.number + rows - 1) % LAST_ROW + 1)
-        return get_column_letter((self.number + columns - 1) % LAST_COLUMN + 1)
+        return column_letters((self.number + columns - 1) % LAST_COLUMN + 1)
 
 
 def moved(formula: str, rows: int, columns: int) -> str:
@@ -244,7 +243,7 @@ def _movable(formula: str) -> list[str | _Relative]:
     for index, text in enumerate(_CELLS.split(formula)):
         if text and index % 3 == 2 and Area.parse(text):
             parts += [
-                fixed or _Relative(int(row) if row else column_index_from_string(letters), is_row=bool(row))
+                fixed or _Relative(int(row) if row else column_number(letters), is_row=bool(row))
                 for fixed, letters, row in _COORDINATE.findall(text)
             ]
         elif text:

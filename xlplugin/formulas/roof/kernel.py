@@ -24,7 +24,8 @@ Engine: TypeAlias = Callable[[Floats, Indices, float, Floats, Floats, Floats, Fl
 
 FAR_BELOW = 1e9  # How far a sphere falls past a facet that it cannot reach.
 _AT_ONCE = 100_000  # Pairs of a point and a facet, which bounds the memory.
-_WORTH_COMPILING = 30_000  # A small building is done with before numba has loaded.
+_WORTH_COMPILING = 10_000_000  # Plain numpy does this many pairs in the time that numba takes to load.
+_pairs_done = 0
 
 
 def touch(facet: Floats, radius: float, u: Real, v: Real) -> tuple[Real, Real, Real]:
@@ -46,9 +47,11 @@ def clearance(facets: Floats, starts: Indices, radius: float, u: Floats, v: Floa
 
     The facets of part k are those from `starts[k]` to `starts[k + 1]`.
     """
+    global _pairs_done
     found: Floats = (radius - level).min(axis=1)
     if len(facets):
-        engine = best_engine() if u.size * len(facets) > _WORTH_COMPILING else plain
+        _pairs_done += u.size * len(facets)
+        engine = best_engine() if _pairs_done > _WORTH_COMPILING else plain
         engine(facets, starts, radius, np.ascontiguousarray(u), np.ascontiguousarray(v), level, found)
     return found
 

@@ -17,6 +17,7 @@ from xlplugin.formulas.surge.workspace import Work
 
 # Fewer steps than this are done sooner than a thread wakes. Those of a bare line are quicker.
 _STEPS_A_THREAD, _BARE_STEPS_A_THREAD = 1000, 2000
+_called_with: set[int] = set()  # Numbers of conductors.
 
 
 def solve(
@@ -34,6 +35,10 @@ def solve(
         work = workspace.workspace(net, stroke_ka.shape[1])
         run_all(net, curves, insulation, cases, stroke_ka, out, severity, work, first, threads)
 
+    # If two threads make numba's first call at once, it may never recognise the types again, and each later call is slow.
+    if threads > 1 and len(net.half_ohm) not in _called_with:
+        run(len(stroke_ka))
+        _called_with.add(len(net.half_ohm))
     others = [_pool(os.getpid()).submit(run, first) for first in range(1, threads)]
     run(0)
     for other in others:

@@ -3,17 +3,17 @@
 import json
 import math
 import unicodedata
-from functools import lru_cache
-from typing import cast
+from functools import lru_cache, partial
+from itertools import starmap
 
 import formualizer
-from openpyxl.utils.cell import get_column_letter
 
-from xlplugin.headless.mends.declare import first, mend, spread
-from xlplugin.headless.mends.engine_types import Single, Value, is_number
+from xlplugin.headless.mends.declare import first, mend, repeated
+from xlplugin.headless.mends.engine_types import Grid, Single, Value, is_number
 from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, Kind
 from xlplugin.headless.mends.values import NOT_AVAILABLE, NUM, OMITTED, VALUE, Context, cells_of, checked, rows_of
 from xlplugin.text import Text
+from xlplugin.xlsx.areas import column_letters
 
 TINY = 1e-6
 _RANKS = {float: 0, int: 0, str: 1, bool: 2}
@@ -67,8 +67,7 @@ def orders(context: Context, a: Value, b: Value) -> Value:
         return b if type(b) is dict else order(context, a, b)
 
     if isinstance(b, list):
-        cases = cast(list[list[list[Single]]], spread((a, b), (Kind.VALUE, Kind.VALUE)))
-        return [[one(*case) for case in row] for row in cases]
+        return repeated(lambda cases: starmap(one, cases), (a, b), (Kind.VALUE, Kind.VALUE))
     if isinstance(a, list):
         texts = {cell: one(cell, b) for cell in {cell for row in a for cell in row if type(cell) is str}}
         return [[texts[cell] if type(cell) is str else one(cell, b) for cell in row] for row in a]
@@ -139,11 +138,17 @@ def one_cell(context: Context, value: Value) -> Value:
 def each(context: Context, name: str, *arguments: Value) -> Value:
     """One of the engine's functions, for every cell of its arrays. Alone it would take the first cell, or fail."""
     kinds = COMPARED[name].kinds(len(arguments))
-    cases = spread(arguments, kinds) or [[list(arguments)]]
     whole = {n: rows_of(arguments[n]) for n, kind in enumerate(kinds) if kind not in SINGLE_VALUES}
-    singles = [[None if n in whole else value for n, value in enumerate(case)] for row in cases for case in row]
-    distinct = {repr(case): case for case in singles}  # Most cells of a table are blank.
-    values = list(distinct.values())
+    results_of = partial(_by_engine, context, name, whole, [argument == OMITTED for argument in arguments])
+    rows = repeated(results_of, arguments, kinds) or [results_of([list(arguments)])]
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+
+
+def _by_engine(
+    context: Context, name: str, whole: dict[int, Grid], omitted: list[bool], cases: list[list[Value]]
+) -> list[Single]:
+    """`whole` has the arguments that are tables, by their place."""
+    values = [[None if n in whole else value for n, value in enumerate(case)] for case in cases]
     # A callback must not touch its own workbook, so the cases go to another, one in each row.
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel, settings.date_system = False, "1904" if context.book.dates_from_1904 else "1900"
@@ -151,18 +156,15 @@ def each(context: Context, name: str, *arguments: Value) -> Value:
     scratch.set_temporal_egress("serial")
     scratch.add_sheet("cases")
     scratch.set_values_batch("cases", 1, 1, values)
-    references = ["" if a == OMITTED else f"{get_column_letter(n)}{{row}}" for n, a in enumerate(arguments, 1)]
+    references = ["" if is_omitted else f"{column_letters(n)}{{row}}" for n, is_omitted in enumerate(omitted, 1)]
     for n, rows in whole.items():
         scratch.add_sheet(f"table_{n}")
         scratch.set_values_batch(f"table_{n}", 1, 1, rows)
-        references[n] = f"table_{n}!A1:{get_column_letter(len(rows[0]))}{len(rows)}"
-    formula, column = f"=INDEX({name}({','.join(references)}),1,1)", len(arguments) + 1
+        references[n] = f"table_{n}!A1:{column_letters(len(rows[0]))}{len(rows)}"
+    formula, column = f"=INDEX({name}({','.join(references)}),1,1)", len(omitted) + 1
     scratch.set_formulas_batch("cases", 1, column, [[formula.format(row=row)] for row in range(1, len(values) + 1)])
     scratch.evaluate_all()
-    found = {key: scratch.get_value("cases", row, column) for row, key in enumerate(distinct, 1)}
-    results = (found[repr(case)] for case in singles)
-    rows = [[next(results) for _ in row] for row in cases]
-    return rows[0][0] if len(singles) == 1 else rows
+    return [scratch.get_value("cases", row, column) for row in range(1, len(values) + 1)]
 
 
 @mend("PICK", "number *value -> value")

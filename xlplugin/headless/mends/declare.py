@@ -2,11 +2,12 @@
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
-from xlplugin.headless.mends.engine_types import Single, Value
+from xlplugin.headless.mends.engine_types import Grid, Single, Value
 from xlplugin.headless.mends.signatures import COMPARED, SINGLE_VALUES, Kind, Signature
 from xlplugin.headless.mends.values import (
     DIV,
@@ -31,9 +32,9 @@ class Mend(NamedTuple):
     def bound(self, context: Context) -> Callable[..., Value]:
         """What the engine calls. A function gets the context if its first parameter is called so."""
         function = self.function
-        if next(iter(inspect.signature(function).parameters), "") == "context":
-            function = partial(function, context)
         parameters = list(inspect.signature(function).parameters.values())
+        if parameters and parameters[0].name == "context":
+            function, parameters = partial(function, context), parameters[1:]
         named = [p for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
         defaults = {n: p.default for n, p in enumerate(named) if p.default is not p.empty}
         counts = range(len(named) - len(defaults), len(named) + 1 if named == parameters else 1000)
@@ -42,6 +43,7 @@ class Mend(NamedTuple):
             Kind.TEXT: context.text,
             Kind.LOGICAL: context.logical,
         }
+        kinds_of = cache(self.signature.kinds)
         takes_text = Kind.TEXT in self.signature.fixed + self.signature.repeated
 
         def converted(n: int, kind: Kind, value: Value) -> Value:
@@ -70,11 +72,11 @@ class Mend(NamedTuple):
                     break
             else:
                 return once(arguments)
-            kinds = self.signature.kinds(len(arguments))
-            cases = spread(arguments, kinds)
-            if cases is None:
+            kinds = kinds_of(len(arguments))
+            if list not in map(type, arguments):
                 return once(arguments, kinds)
-            return [[first(once(case, kinds)) for case in row] for row in cases]
+            results = repeated(lambda cases: [first(once(case, kinds)) for case in cases], arguments, kinds)
+            return results or once(arguments, kinds)
 
         return call
 
@@ -92,19 +94,30 @@ def mend(name: str, signature: str = "") -> Callable[[_Function], _Function]:
     return declare
 
 
-def spread(arguments: Sequence[Value], kinds: Sequence[Kind]) -> list[list[list[Value]]] | None:
-    """Rows of argument lists, where arrays were given for single values; None if none was."""
+def repeated(
+    results_of: Callable[[list[list[Value]]], Iterable[Single]], arguments: Sequence[Value], kinds: Sequence[Kind]
+) -> Grid | None:
+    """The result for each cell of the arrays that were given for single values; None if none was.
+
+    `results_of` gets the lists of arguments. Each comes once, as most cells of a table are blank.
+    """
     arrays = {n: rows_of(a) for n, a in enumerate(arguments) if type(a) is list and kinds[n] in SINGLE_VALUES}
     if not arrays:
         return None
     height, width = max(map(len, arrays.values())), max(len(rows[0]) for rows in arrays.values())
-    return [
-        [
-            [element(arrays[n], row, column, NOT_AVAILABLE) if n in arrays else a for n, a in enumerate(arguments)]
-            for column in range(width)
-        ]
-        for row in range(height)
-    ]
+    cases = list(zip(*(_stretched(rows, height, width) for rows in arrays.values()), strict=True))
+    keys = list(map(repr, cases))  # Unlike a tuple, it tells TRUE from 1.
+    distinct = dict(zip(keys, cases, strict=True))
+    given = (dict(zip(arrays, case, strict=True)) for case in distinct.values())
+    results = results_of([[cells.get(n, argument) for n, argument in enumerate(arguments)] for cells in given])
+    found = list(map(dict(zip(distinct, results, strict=True)).__getitem__, keys))
+    return [found[start : start + width] for start in range(0, len(found), width)]
+
+
+def _stretched(rows: Grid, height: int, width: int) -> Iterable[Single]:
+    if (len(rows), len(rows[0])) == (height, width):
+        return chain.from_iterable(rows)
+    return (element(rows, row, column, NOT_AVAILABLE) for row in range(height) for column in range(width))
 
 
 def first(value: Value | list[Single]) -> Single:

@@ -2,14 +2,12 @@
 
 import re
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlplugin.headless.mends.declare import mend
 from xlplugin.headless.mends.engine_types import Error
 from xlplugin.headless.mends.values import REF, VALUE, Context
 from xlplugin.headless.references import CLIPPED, clipped, is_too_large, table_area
 from xlplugin.text import Text, show
-from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, quote_sheet, split_sheet
+from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, column_letters, quote_sheet, split_sheet
 
 _LARGEST_WHOLE = 200_000
 _R1C1 = re.compile(r"R(?:(\d+)|\[(-?\d+)\])?C(?:(\d+)|\[(-?\d+)\])?", re.IGNORECASE)
@@ -22,7 +20,7 @@ def address(row: float, column: float, fixed: float = 1, a1: bool = True, sheet:
         return VALUE
     fixed_row, fixed_column = fixed < 3, int(fixed) % 2
     if a1:
-        text = f"{'$' * fixed_column}{get_column_letter(int(column))}{'$' * fixed_row}{int(row)}"
+        text = f"{'$' * fixed_column}{column_letters(int(column))}{'$' * fixed_row}{int(row)}"
     else:
         text = "".join(
             f"{c}{int(n)}" if f else f"{c}[{int(n)}]"
@@ -63,5 +61,5 @@ def _as_a1(text: str, cell: Area) -> str:
         if match is None:
             return ""
         row, column = int(match[1] or cell.top + int(match[2] or 0)), int(match[3] or cell.left + int(match[4] or 0))
-        corners.append(f"{get_column_letter(column)}{row}" if 1 <= column <= LAST_COLUMN else "")
+        corners.append(f"{column_letters(column)}{row}" if 1 <= column <= LAST_COLUMN else "")
     return ":".join(corners)

@@ -1,6 +1,6 @@
 """The tables and conditions that the line's two sheets of steps share."""
 
-from xlplugin.catalog import functions
+from xlplugin.catalog import find
 from xlplugin.sheets.model import Field, Table
 from xlplugin.sheets.parts import given
 from xlplugin.sheets.wording import words
@@ -30,5 +30,6 @@ def by_wire(*fields: Field) -> Table:
 
 def with_air(function: str) -> T:
     """The source of a strength that the sheet corrects for altitude."""
-    formula = functions()[function].formula
-    return T("{equation} · δ   [{source}]").fill(equation=formula.equation, source=formula.source)
+    found = find(function)
+    assert found, function
+    return T("{equation} · δ   [{source}]").fill(equation=found.formula.equation, source=found.formula.source)

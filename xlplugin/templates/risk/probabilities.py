@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from xlplugin.catalog import functions
+from xlplugin.catalog import find
 from xlplugin.formulas.risk.probabilities import LEAST_LPS
 from xlplugin.sheets.model import Block, Calc, Section, Sheet, Table
 from xlplugin.sheets.parts import SCIENTIFIC, first_given, given
@@ -30,7 +30,7 @@ _PTU_OF_NTC = "{injury_pa}*IF(ISNUMBER({line_touch_key}),{line_touch_key},1)"
 def briefly(step: Calc) -> Calc:
     """The step with its equation alone as its source, where the standards' names would fill every row."""
     called = re.search(r"RISK_\w+", step.formula)
-    equation = functions()[called[0]].formula.equation if called else ""
+    equation = function.formula.equation if called and (function := find(called[0])) else ""
     return replace(step, source=equation) if equation and step.source is None else step
 
 
