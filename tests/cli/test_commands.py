@@ -2,6 +2,7 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -95,13 +96,30 @@ def test_check_takes_a_folder_and_goes_on_past_a_bad_file(tmp_path, monkeypatch)
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
 
 
-def test_eval_loads_no_heavy_library():
+def in_a_new_process(*arguments, then=""):
     script = (
-        "import sys; from xlplugin.cli import cli\n"
-        "try: cli(['eval', 'LINE_IMIN(900,300)'])\n"
-        "except SystemExit: print({'scipy', 'matplotlib', 'xlwings', 'jinja2', 'pyopenvba'} & sys.modules.keys())"
+        f"import sys; from xlplugin.cli import cli\ntry: cli({list(arguments)!r})\nexcept SystemExit: {then or 'pass'}"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split() == [
-        "6",
-        "set()",
-    ]
+    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.splitlines()
+
+
+def test_recalc_loads_no_library_and_no_topic_that_the_workbook_does_not_use(tmp_path):
+    book = next(Path(__file__).parents[2].glob("workbooks/en/telecom*.xlsx"))
+    unused = {"openpyxl", "numba", "shapely", "xlplugin.formulas.risk"}
+    said = in_a_new_process(
+        "recalc", str(book), "-o", str(tmp_path / "b.xlsx"), then=f"print({unused} & sys.modules.keys())"
+    )
+    assert (said[0].split()[0], said[-1]) == ("Wrote", "set()")
+
+
+@pytest.mark.parametrize(
+    ("formula", "said"),
+    [('LTG_OPTION("Plomo","sheath")', "lead"), ('LTG_WHY("RISK_AD","en",-1,1,1)', "length_m = -1")],
+)
+def test_a_sheet_tool_finds_what_no_call_has_loaded_yet(formula, said):
+    assert said in in_a_new_process("eval", formula)[0]
+
+
+def test_eval_loads_no_heavy_library():
+    heavy = {"scipy", "matplotlib", "xlwings", "jinja2", "pyopenvba", "openpyxl"}
+    assert in_a_new_process("eval", "LINE_IMIN(900,300)", then=f"print({heavy} & sys.modules.keys())") == ["6", "set()"]

@@ -20,6 +20,11 @@ SHAPES = [
     "=ROW({0})+COLUMN()+{1}",
     "=LINE_V2({0})*{1}",
     "=IF({0},{1}",
+    '={0}&"a sentence that is never closed',
+    '="a sentence at the very start"&{0}&{1}&"and one at the very end"',
+    "={0}({1})",
+    "={0}%+1E-3*{1}+TRUE",
+    "=IF({0}, {1},{{1,2}})",
 ]
 REFERENCES = ["A1", "$B$2", "D!C$3", "'Año 2'!A1", "spans", "twice", "grown", "D!A1:A5", "nameless", "Lost!A1", "#REF!"]
 

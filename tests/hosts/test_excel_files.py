@@ -80,6 +80,14 @@ def test_install_doctor_and_uninstall(tmp_path, monkeypatch, without_numba):
     assert (run("uninstall", "excel").exit_code, addin.exists()) == (0, False)
 
 
+def test_doctor_does_not_send_the_installers_python_to_pip(tmp_path, monkeypatch, without_numba):
+    (tmp_path / "python311._pth").touch()
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "python.exe"))
+    monkeypatch.setattr("xlplugin.hosts.libreoffice.installer.find_unopkg", lambda: None)
+    said = run("doctor", "--lang", "es").stdout
+    assert ("Ejecute: el instalador de xlplugin" in said, "pip install" in said) == (True, False)
+
+
 def test_doctor_names_what_the_menus_page_lacks(monkeypatch, without_numba):
     monkeypatch.setattr("xlplugin.hosts.libreoffice.installer.find_unopkg", lambda: None)
     monkeypatch.delitem(sys.modules, "xlplugin.app.server", raising=False)

@@ -16,7 +16,7 @@ from tests.standalone.programs import agree
 from tests.support import ROOT, run, sampled, study, workbook
 from xlplugin import calculate, templates
 from xlplugin.catalog import call
-from xlplugin.headless.patching import patched
+from xlplugin.headless.patching import with_values
 from xlplugin.headless.reading import read_book
 from xlplugin.headless.settings import apply_settings
 from xlplugin.xlsx.areas import Area
@@ -67,7 +67,7 @@ def in_gnumeric(path, inputs):
     if not shutil.which("ssconvert"):
         unavailable("Gnumeric")
     package, typed = Package.open(path), path.with_stem("typed")
-    typed.write_bytes(patched(package, read_book(package), cells_to_type(path, inputs), True))
+    typed.write_bytes(with_values(package, read_book(package), cells_to_type(path, inputs), True).to_bytes())
     subprocess.run(["ssconvert", "--recalc", typed, path], check=True, capture_output=True, timeout=240)
 
 

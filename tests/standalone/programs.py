@@ -12,7 +12,7 @@ import pytest
 from openpyxl.utils import FORMULAE
 
 from xlplugin.catalog import CellError
-from xlplugin.headless.patching import patched
+from xlplugin.headless.patching import with_values
 from xlplugin.headless.reading import read_book
 from xlplugin.xlsx.package import Package
 
@@ -69,7 +69,7 @@ def in_gnumeric(path, sheets, edits):
     book, results = read_book(package), []
     edited, done = path.with_stem("edited"), path.with_stem("done")
     for edit in edits:
-        edited.write_bytes(patched(package, book, edit, True, {}, lambda _, xml: xml))
+        edited.write_bytes(with_values(package, book, edit, True).to_bytes())
         subprocess.run(["ssconvert", "--recalc", edited, done], check=True, capture_output=True, timeout=240)
         saved = Package.open(done)
         workings = f"xl/worksheets/sheet{len(book.sheets)}.xml"

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import ROOT, parts, repack, run
 from xlplugin import calculate, templates
-from xlplugin.headless.patching import patched
+from xlplugin.headless.patching import with_values
 from xlplugin.headless.reading import read_book
 from xlplugin.templates.formats import record
 from xlplugin.xlsx.package import Package
@@ -43,7 +43,7 @@ def test_a_workbook_that_a_release_left_stuck_loses_its_marks(tmp_path):
     cell = book.area("outage_rate")
     formulas, at = book.sheet(cell.sheet).formulas, (cell.top, cell.left)
     formulas[at] = replace(formulas[at], outdated=True)
-    (stuck := tmp_path / "stuck.xlsx").write_bytes(patched(package, book, {cell.sheet: {at: 1.0}}, True))
+    (stuck := tmp_path / "stuck.xlsx").write_bytes(with_values(package, book, {cell.sheet: {at: 1.0}}, True).to_bytes())
     assert read_book(Package.open(stuck)).sheet(cell.sheet).formulas[at].outdated
     assert run("recalc", stuck).exit_code == 0
     assert stored(stuck, "outage_rate") == pytest.approx(2.289066, rel=1e-6)

@@ -79,6 +79,8 @@ def _write_self_check(book: Path, lang: str) -> None:
     help=Text("Also write a workbook that tries every function when Excel or LibreOffice opens it."),
 )
 def doctor(book: Path | None, lang: str | None) -> int:
+    from xlplugin.hosts.stamp import by_pip
+
     lang = lang or "en"
     if book:
         _write_self_check(book, lang)
@@ -88,29 +90,24 @@ def doctor(book: Path | None, lang: str | None) -> int:
         try:
             lines = _installer(host).health()
         except ImportError as error:
-            _tell_of_missing(HOSTS[host], error, lang)
+            _tell(f"{HOSTS[host]}: {error}", by_pip(sys.executable), lang)
             broken = True
             continue
         for line in lines:
-            echo(
-                f"{line.subject}: {say(line.state, lang)}"
-                + (f"\n    {say(_RUN, lang)}: {line.mend}" if line.mend else "")
-            )
+            _tell(f"{line.subject}: {say(line.state, lang)}", line.mend, lang)
             broken |= line.broken
     try:
         importlib.import_module("xlplugin.app.server")
     except ImportError as error:
-        _tell_of_missing("xlplugin app", error, lang)
+        _tell(f"xlplugin app: {error}", by_pip(sys.executable), lang)
         broken = True
     if not _has_numba():
-        echo(
-            f'{say(_NO_NUMBA, lang)}\n    {say(_RUN, lang)}: "{sys.executable}" -m pip install --upgrade --only-binary :all: numba'
-        )
+        _tell(say(_NO_NUMBA, lang), by_pip(sys.executable, "--upgrade --only-binary :all: numba"), lang)
     return FINDINGS if broken else FINE
 
 
-def _tell_of_missing(subject: str, error: ImportError, lang: str) -> None:
-    echo(f'{subject}: {error}\n    {say(_RUN, lang)}: "{sys.executable}" -m pip install --force-reinstall .')
+def _tell(state: str, mend: Text | str, lang: str) -> None:
+    echo(f"{state}\n    {say(_RUN, lang)}: {say(mend, lang)}" if mend else state)
 
 
 def _has_numba() -> bool:

@@ -7,6 +7,7 @@ import re
 from xlplugin.catalog import CellError
 from xlplugin.catalog.cells import CellValue
 from xlplugin.headless.mends.complexes import read_complex
+from xlplugin.headless.mends.values import digits
 
 TOLERANCE = 1e-9
 _NUMBER = re.compile(r"(\d+(?:[.,]\d+)?(?:[eE][+-]\d+)?)", re.ASCII)
@@ -14,6 +15,11 @@ _NUMBER = re.compile(r"(\d+(?:[.,]\d+)?(?:[eE][+-]\d+)?)", re.ASCII)
 
 def identical(stored: CellValue, fresh: CellValue) -> bool:
     return type(stored) is type(fresh) and bool(stored == fresh)
+
+
+def is_rounded(stored: CellValue, fresh: CellValue) -> bool:
+    """Whether the stored number is the fresh one in the 15 digits that LibreOffice saves."""
+    return type(stored) is float and type(fresh) is float and stored == digits(fresh)
 
 
 def agree(stored: CellValue, fresh: CellValue, libreoffice: bool = False) -> bool:

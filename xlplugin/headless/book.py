@@ -51,7 +51,10 @@ class ListTable(NamedTuple):
 
 @dataclass
 class Sheet:
-    """`alias` is its name in the engine. `shown_as` has number formats, if the workbook keeps numbers as they are shown."""
+    """`alias` is its name in the engine. `shown_as` has number formats, if the workbook keeps numbers as they are shown.
+
+    The formulas in `beyond_doubt` give the same result whether or not a text that they read is taken for a number.
+    """
 
     name: str
     part: str = ""
@@ -62,6 +65,7 @@ class Sheet:
     validations: list[Validation] = field(default_factory=list)
     hides_rows: bool = False
     is_workings: bool = False
+    beyond_doubt: set[Position] = field(default_factory=set)
     shown_as: dict[Position, str] = field(default_factory=dict)
 
     @cached_property

@@ -1,7 +1,6 @@
 """Computing every formula of a book."""
 
 import math
-import re
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -26,7 +25,6 @@ from xlplugin.headless.rewriting import Rewriter, Rewritten
 from xlplugin.text import Text
 from xlplugin.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, Position
 
-_COMPARES_COPY = re.compile(r'\)\^2>\(.*&"","#"\)=')  # As standalone/frozen.py writes it.
 _MOST_PASSES = 20
 _STORED = Text("{code} is stored in the cell.")
 _CIRCULAR = Text("circular reference: these cells depend on themselves or on such a cell: {cells}.")
@@ -171,18 +169,14 @@ class Evaluation:
             values = self._engine.values(self.book.sheet(name), owners)
             self.results[name].update(zip(owners, map(storable, values), strict=True))
         doubts = self._engine.doubts if self._watch_doubts else {}
-        self.doubts = {cell: why for cell, why in doubts.items() if not self._reads_refused_text(cell)}
+        self.doubts = {cell: why for cell, why in doubts.items() if not self._is_beyond_doubt(cell)}
 
-    def _reads_refused_text(self, cell: Area) -> bool:
-        """A standalone call refuses text for a number, so what its workings make of that text is never shown.
-
-        Nor is what the comparison of a frozen call's arguments with their copy makes of a name such as E-1.
-        """
-        sheet = self.book.sheet(cell.sheet)
-        text = sheet.formulas[cell.top, cell.left].text if sheet.is_workings else ""
-        if _COMPARES_COPY.search(text):
+    def _is_beyond_doubt(self, cell: Area) -> bool:
+        """A standalone call refuses text for a number, so what its workings make of that text is never shown."""
+        sheet, at = self.book.sheet(cell.sheet), (cell.top, cell.left)
+        if at in sheet.beyond_doubt:
             return True
-        traced = is_traced(text)
+        traced = sheet.is_workings and is_traced(sheet.formulas[at].text)
         return traced and bool(first_in(self.formulas[cell].references(cell.top), self.regional_cells))
 
     def _load(self, sheet: Sheet) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 from html import escape
+from itertools import pairwise
 from string import digits
 
 from xlplugin.catalog import CellError
@@ -15,12 +16,13 @@ from xlplugin.xlsx.package import CONTENT_TYPES, Package, escaped, links_part
 from xlplugin.xlsx.spelling import restore_bare_names
 
 
-def _element(name: str) -> re.Pattern[str]:
+def _element(name: str, content: str = ".*?") -> re.Pattern[str]:
     """Matches an element as (namespace prefix, attributes, content)."""
-    return re.compile(rf"<((?:\w+:)?){name}((?:\s[^>]*?)?)(?:/>|>(.*?)</\1{name}\s*>)", re.DOTALL)
+    return re.compile(rf"<((?:\w+:)?){name}((?:\s[^>]*?)?)(?:/>|>({content})</\1{name}\s*>)", re.DOTALL)
 
 
-_DATA, _ROW, _CELL, _FORMULA = map(_element, ("sheetData", "row", "c", "f"))
+_DATA, _ROW, _CELL, _FORMULA = _element("sheetData", ".*"), _element("row", ".*"), _element("c"), _element("f")
+_ROW_START = re.compile(r"<(?:\w++:)?row(?=[\s/>])([^>]*+)")
 _USUAL_FORMULA_CELL = re.compile(
     r'(<c r="([A-Z]+)(\d+)"(?: s="\d+")?)(?: t="\w+")?>(<f(?: [^>]*)?(?:/>|>[^<]*</f>))(?:<v ?/>|<v>[^<]*</v>)?</c>'
 )
@@ -33,17 +35,6 @@ _OPENING = re.compile(r"\A<[^>]*?(?=\s*/?>)")
 _RECALCULATE = re.compile(rf"\s{OUTDATED[0]}\s*=\s*([\"']).*?\1")
 _MARK = ' {}="{}"'.format(*OUTDATED)
 _KEEP_SPACES = ' xml:space="preserve"'
-
-
-def patched(
-    package: Package,
-    book: Book,
-    values: dict[str, dict[Position, CellValue]],
-    formulas: bool,
-    charts: dict[str, str] | None = None,
-    retouch: Callable[[str, str], str] = lambda sheet, xml: xml,
-) -> bytes:
-    return with_values(package, book, values, formulas, charts, retouch).to_bytes()
 
 
 def with_values(
@@ -103,12 +94,14 @@ class _SheetPatch:
         data = _DATA.search(xml)
         assert data is not None, "a sheet that was read has its sheetData"
         self.prefix = data[1]
-        rows, number = {}, 0
-        for match in _ROW.finditer(data[3] or ""):
-            address = _ADDRESS.search(match[2])
+        rows, number, given = {}, 0, data[3] or ""
+        for start, following in pairwise([*_ROW_START.finditer(given), None]):
+            assert start
+            address, row = _ADDRESS.search(start[1]), given[start.start() : following and following.start()]
             number = int(address[1]) if address else number + 1
-            attributes = match[2] if address else f' r="{number}"{match[2]}'
-            rows[number] = self._row(number, attributes, match[3] or "") if number in self.rows else match[0]
+            if number in self.rows and (match := _ROW.match(row)):
+                row = self._row(number, match[2] if address else f' r="{number}"{match[2]}', match[3] or "")
+            rows[number] = row
         for number in self.rows.keys() - rows.keys():
             rows[number] = self._row(number, f' r="{number}"', "")
         content = "".join(row for _, row in sorted(rows.items()))

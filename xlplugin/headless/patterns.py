@@ -54,8 +54,8 @@ class PatternRewriter(Rewriter):
     def _anew(self, formula: str, cell: Area, array: bool, regional_text: bool) -> tuple[str, Rewritten]:
         parts, cells = _STRETCH.split(f"{formula}+{_END}"), self._single[cell.sheet]
         stretches, sentences, words = parts[1::4], parts[2:-4:4], parts[3:-4:4]
-        fillings = [sentence or cells[word] for sentence, word in zip(sentences, words, strict=True)]
-        if None not in fillings and parts[-2] == _END and ROW_MARK not in formula:
+        fillings = [sentence or cells[word] or "" for sentence, word in zip(sentences, words, strict=True)]
+        if all(fillings) and parts[-2] == _END and ROW_MARK not in formula:
             key = (array, regional_text, *stretches, *map(bool, sentences))
             if key not in self._patterns:
                 self._patterns[key] = _pattern(stretches, sentences, array, Place(self._book, cell, regional_text))
@@ -69,11 +69,11 @@ class PatternRewriter(Rewriter):
 def _pattern(stretches: list[str], sentences: list[str], array: bool, place: Place) -> _Pattern | None:
     """None unless the formula would be rewritten alike whatever filled its slots."""
     known: Known = {}
-    formula, reference = [], (place.cell, False, False)
+    formula: list[str] = []
     for n, sentence in enumerate(sentences):
         # A slot goes through the rewriting as the number of a moving row does.
         piece = Piece(moving_row(n), Kind.TEXT) if sentence else Piece(moving_row(n), area=place.cell)
-        known[place.cell.sheet, f"slot_{n}_"] = piece, reference, []
+        known[place.cell.sheet, f"slot_{n}_"] = piece, (place.cell, False, False), []
         formula += stretches[n], f"slot_{n}_"
     walk = Walk(place, known)
     text = walk.expression("".join([*formula, stretches[-1][:-1]]), array)

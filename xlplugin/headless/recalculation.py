@@ -13,8 +13,8 @@ from typing import Self, TypeAlias
 
 from xlplugin.catalog import CellError
 from xlplugin.catalog.cells import CellValue, Rows
-from xlplugin.headless.agreement import identical
-from xlplugin.headless.book import Book, Cells
+from xlplugin.headless.agreement import identical, is_rounded
+from xlplugin.headless.book import LIBREOFFICE, Book, Cells
 from xlplugin.headless.chart_caches import refreshed_charts
 from xlplugin.headless.evaluation import Memory
 from xlplugin.headless.evidence import Evidence
@@ -187,6 +187,8 @@ class Recalculation:
         for name, results in self._evaluation.results.items():
             sheet = book.sheet(name)
             cells = {at: new for at, new in results.items() if not identical(sheet.values.get(at), new)}
+            if book.calculated_by == LIBREOFFICE:
+                cells = {at: new for at, new in cells.items() if not is_rounded(sheet.values.get(at), new)}
             whole = (
                 sheet.computed() if not formulas else [at for at, f in sheet.formulas.items() if changes_on_saving(f)]
             )

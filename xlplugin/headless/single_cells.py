@@ -20,7 +20,7 @@ class SingleCells(dict[str, str | None]):
         if area is None and (defined := self._book.defined(word, self._sheet)):
             area = Area.parse(defined.definition) if ALL_FIXED.fullmatch(defined.definition) else None
         self[word] = None
-        if area and area.size == 1 and (sheet := self._book.sheets.get(area.sheet.lower())):
+        if area and area.size == 1 and ":" not in word and (sheet := self._book.sheets.get(area.sheet.lower())):
             self.areas[word] = Area(sheet.name, *area[1:])
             self[word] = f"{sheet.alias}!{column_letters(area.left)}{area.top}"
         return self[word]

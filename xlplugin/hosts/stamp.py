@@ -17,8 +17,15 @@ class Health(NamedTuple):
 
     subject: str
     state: Text
-    mend: str = ""
+    mend: Text | str = ""
     broken: bool = False
+
+
+def by_pip(python: str, arguments: str = "--force-reinstall .") -> Text | str:
+    """The mend for a Python's libraries. That of our Windows installer, known by its ._pth file, has no pip."""
+    if any(Path(python).parent.glob("python*._pth")):
+        return Text("xlplugin's installer, once more")
+    return f'"{python}" -m pip install {arguments}'
 
 
 def stamp(host: str) -> dict[str, str]:

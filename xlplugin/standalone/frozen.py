@@ -104,6 +104,11 @@ def thaw(book: Book) -> list[FrozenCall]:
     """Make the stored cells of each frozen call formulas, in the book alone. The file gets only their values."""
     calls = [call for sheet in workings_of(book) for call in frozen_in(sheet)]
     for call in calls:
+        sheet = book.sheet(call.fresh.sheet)
         for area, formula in call.stored:
             book.sheet(area.sheet).formulas[area.top, area.left] = CellFormula(formula, area)
+        # As arrays, these also subtract names such as E-1 from their copies, and then do not use the difference.
+        if fresh := sheet.formulas.get(call.fresh[1:3]):
+            tests = map(Area.parse, fresh.text.removeprefix("=").removesuffix("=0").split("+"))
+            sheet.beyond_doubt.update(test[1:3] for test in tests if test)
     return calls

@@ -40,6 +40,7 @@ class TemplateAudit:
         self._evaluation, self._book = evaluation, evaluation.book
         self.declared, self.version = authorship.template, authorship.version
         self.lang, self.areas = authorship.lang, authorship.areas
+        self._read: dict[str, list[tuple[Area, CellValue]]] = {}
         self.remarks: list[Text] = []  # What the command that made this workbook has to say.
         self.hindsight: Callable[[], list[Text]] = list  # What today's method has to say of an older format.
 
@@ -65,10 +66,10 @@ class TemplateAudit:
 
     def _cells(self, name: str) -> list[tuple[Area, CellValue]]:
         area = self.areas.get(name)
-        if area is None:
-            return []
-        sheet = self._book.sheet(area.sheet)
-        return [(Area.cell(area.sheet, *at), self._evaluation.value(sheet, at)) for at in area.positions()]
+        if area and name not in self._read:
+            sheet = self._book.sheet(area.sheet)
+            self._read[name] = [(cell, self._evaluation.value(sheet, cell[1:3])) for cell in area.cells()]
+        return self._read.get(name, [])
 
     def _values(self, name: str) -> list[CellValue]:
         return [value for _, value in self._cells(name)]

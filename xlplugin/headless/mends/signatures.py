@@ -4,6 +4,7 @@ Any other function is computed on trial: its cell is `unknown` unless the stored
 """
 
 from enum import StrEnum, auto
+from functools import cache
 from typing import NamedTuple
 
 
@@ -136,6 +137,7 @@ def branches(name: str, count: int) -> list[int]:
     return sorted({*range(2, count, 2), count - 1}) if name == "SWITCH" and count > 2 else []
 
 
+@cache
 def argument_kinds(name: str, count: int, in_array: bool) -> list[Kind]:
     """How each argument of any function is read. In an array formula, IFS and SWITCH go through their ranges."""
     kinds = list(COMPARED[name].kinds(count)) if name in COMPARED else []

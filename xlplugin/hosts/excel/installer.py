@@ -12,7 +12,7 @@ from xlplugin.errors import UnusableError
 from xlplugin.hosts.excel.building import addin
 from xlplugin.hosts.excel.launching import failure
 from xlplugin.hosts.excel.macros import STAMP_MARK
-from xlplugin.hosts.stamp import Health, compare
+from xlplugin.hosts.stamp import Health, by_pip, compare
 from xlplugin.hosts.xlwings_dll import dll_name
 from xlplugin.text import Text
 from xlplugin.xlsx.files import make_folder, remove_file, write_file
@@ -78,11 +78,10 @@ def health() -> list[Health]:
 
 def _server_health(installed: dict[str, str]) -> Health:
     python, dll = os.environ.get("XLPLUGIN_PYTHON") or installed["python"], Path(installed["dll"], dll_name())
-    reinstall = f'"{python}" -m pip install --force-reinstall'
     if not dll.exists():
         missing = Text("broken: {dll} is missing").fill(dll=dll)
-        return Health("xlwings", missing, f"{reinstall} xlwings=={installed['xlwings']}", True)
+        return Health("xlwings", missing, by_pip(python, f"--force-reinstall xlwings=={installed['xlwings']}"), True)
     if why := failure(python, dll):
         silent = Text("broken: {python} does not answer ({why})")
-        return Health("xlwings", silent.fill(python=python, why=why), f"{reinstall} .", True)
+        return Health("xlwings", silent.fill(python=python, why=why), by_pip(python), True)
     return Health("xlwings", Text("Python started, and answered a call"))

@@ -14,7 +14,7 @@ from pathlib import Path
 from xlplugin.errors import UnusableError
 from xlplugin.hosts.libreoffice.building import IDENTIFIER, STAMP_MARK, extension
 from xlplugin.hosts.libreoffice.inside.client import Worker
-from xlplugin.hosts.stamp import Health, compare
+from xlplugin.hosts.stamp import Health, by_pip, compare
 from xlplugin.text import Text
 from xlplugin.xlsx.files import make_folder, remove_file, write_file
 
@@ -132,7 +132,7 @@ def health() -> list[Health]:
     state = compare(subject, "libreoffice", IDENTIFIER, installed)
     if not state.broken and not _answers(installed["python"]):
         silent = Text("broken: its Python does not answer")
-        return [Health(subject, silent, f'"{installed["python"]}" -m pip install --force-reinstall .', True)]
+        return [Health(subject, silent, by_pip(installed["python"]), True)]
     return [state]
 
 

@@ -59,7 +59,7 @@ SUBJECT = Subject(
         ),
         *COUNT_SCOPE,
         NO_INDUCED,
-        Statement(T("The further checks do not enter the verdict.")),
+        Statement(T("The workbook's further checks do not enter the verdict.")),
     ],
     [
         RED_BOOK,

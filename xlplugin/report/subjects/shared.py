@@ -20,7 +20,9 @@ SECOND_HAND = Statement(
     )
 )
 DENSITY_LIMIT = Statement(
-    T("The verdict turns at a flash density of {ng_limit:down} per km² and year: it is a pass up to that density."),
+    T(
+        "The verdict turns at a flash density of {ng_limit:down} per km² and year: up to that it would pass, and above it fail."
+    ),
     has_number("ng_limit"),
 )
 ACTIVITY = "thunder_days ng_model flash_density"

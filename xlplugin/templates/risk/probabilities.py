@@ -30,7 +30,8 @@ _PTU_OF_NTC = "{injury_pa}*IF(ISNUMBER({line_touch_key}),{line_touch_key},1)"
 def briefly(step: Calc) -> Calc:
     """The step with its equation alone as its source, where the standards' names would fill every row."""
     called = re.search(r"RISK_\w+", step.formula)
-    equation = function.formula.equation if called and (function := find(called[0])) else ""
+    found = find(called[0]) if called else None
+    equation = found.formula.equation if found else ""
     return replace(step, source=equation) if equation and step.source is None else step
 
 
