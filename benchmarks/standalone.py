@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks.measuring import XLPLUGIN, Row, measure
+from benchmarks.measuring import REPEATS, XLPLUGIN, Row, measure
 from tests.headless.programs import saved_by
 from tests.hosts.conftest import Calc
 from xlplugin import new_workbook
@@ -73,18 +73,24 @@ def edit_to_verdict() -> Iterator[tuple[str, str, str]]:
             )
 
 
+def _in_turns(ours: tuple[object, ...], peer: tuple[object, ...]) -> tuple[float, float]:
+    """Our mean seconds, and their ratio to the peer's. In turns, both feel a change in the computer's speed alike."""
+    rounds = [[measure(*command, repeats=1).seconds for command in (peer, ours)] for _ in range(REPEATS)]
+    theirs, own = map(statistics.mean, zip(*rounds, strict=True))
+    return own, own / theirs
+
+
 def waiting(folder: Path) -> Iterator[Row]:
-    """In CPU time, of one run: nothing is kept from one to the next but the compiled solvers."""
+    """By the clock. Nothing is kept from one run to the next but the compiled solvers."""
     for template, setting in OWN_INPUT.items():
         path, out = folder / f"{template}.xlsx", folder / "out.xlsx"
         new = (*XLPLUGIN, "new", template, path, "--force", "--set", setting)
-        plain = measure(*new, repeats=2).cpu_seconds
-        ours = measure(*new, "--standalone", repeats=1).cpu_seconds
-        yield f"`new {template} --standalone`", f"{ours:.1f} s of CPU", f"{ours / plain:.1f} times plain `new`"
+        measure(*new, repeats=1)  # It compiles what solvers it needs.
+        seconds, ratio = _in_turns((*new, "--standalone"), new)
+        yield f"`new {template} --standalone`", f"{seconds:.1f} s", f"{ratio:.1f} times plain `new`"
         saved = saved_by("soffice", path)
-        gnumeric = measure("ssconvert", "--recalc", saved, out, repeats=1).cpu_seconds
-        ours = measure(*XLPLUGIN, "recalc", saved, "-o", out, repeats=1).cpu_seconds
-        yield "`recalc` of it, saved by LibreOffice", f"{ours:.1f} s of CPU", f"{ours / gnumeric:.1f} times Gnumeric's"
+        seconds, ratio = _in_turns((*XLPLUGIN, "recalc", saved, "-o", out), ("ssconvert", "--recalc", saved, out))
+        yield "`recalc` of it, saved by LibreOffice", f"{seconds:.1f} s", f"{ratio:.1f} times Gnumeric's"
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import json
 import marshal
 import re
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 import formualizer
@@ -125,13 +126,16 @@ class Engine:
         # Some errors end a formula before its result is kept.
         return [self.whole(place) or [self.values(scratch, [(place.top, place.left)])] for place in places]
 
-    def run(self) -> None:
+    def run(self, meanwhile: Callable[[], object] | None = None) -> None:
         try:
             for sheet, formulas in self._waiting.items():
                 for row, column, run in _runs(formulas):
                     self._engine.set_formulas_batch(sheet, row, column, [[formula] for formula in run])
                 formulas.clear()
-            self._engine.evaluate_all()
+            with ThreadPoolExecutor(1) as other_thread:
+                if meanwhile:
+                    other_thread.submit(meanwhile)
+                self._engine.evaluate_all()
         except formualizer.ExcelEvaluationError as error:
             failed = Text("The workbook cannot be calculated: {error}")
             raise UnusableError(failed.fill(error=error)) from error

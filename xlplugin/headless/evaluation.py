@@ -1,7 +1,7 @@
 """Computing every formula of a book."""
 
 import math
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -62,7 +62,12 @@ class Evaluation:
         memory: Memory | None = None,
         kept: Mapping[Area, Text] | None = None,
         decimal_comma: bool = False,
+        meanwhile: Callable[[], object] | None = None,
     ) -> None:
+        """`meanwhile` is called in another thread as the engine reads the formulas, without Python's lock.
+
+        It may only fill a cache: its result and its errors are dropped.
+        """
         self.book, self.decimal_comma = book, decimal_comma
         self.kept: dict[Area, Text | None] = dict(kept or {})
         self._keep_volatile, self._memory = keep_volatile, memory or Memory()
@@ -72,7 +77,7 @@ class Evaluation:
         self._iteration: tuple[int, float] | None = None
         self.regional_cells = self._with_regional_text({sheet.name: sheet.values for sheet in book.sheets.values()})
         for _ in range(_MOST_PASSES):
-            self._compute()
+            self._compute(meanwhile)
             if book.iteration and not self._iteration and any(e.code == CIRCULAR for e in self.errors().values()):
                 # Only a circle is iterated: Gnumeric allows iteration in every file that it saves.
                 self._iteration = book.iteration
@@ -156,7 +161,7 @@ class Evaluation:
     def _new_engine(self) -> Engine:
         return Engine(Context(self.book, self.decimal_comma), self._memory.answers, self._iteration)
 
-    def _compute(self) -> None:
+    def _compute(self, meanwhile: Callable[[], object] | None = None) -> None:
         self._engine, self._rewriter = self._new_engine(), self._memory.rewriter(self.book)
         self.formulas: dict[Area, Rewritten] = {}
         self.results: Cells = {}
@@ -164,7 +169,7 @@ class Evaluation:
         self._owners: dict[str, dict[Position, Position]] = {}
         for sheet in self.book.sheets.values():
             self._load(sheet)
-        self._engine.run()
+        self._engine.run(meanwhile)
         for name, owners in self._owners.items():
             values = self._engine.values(self.book.sheet(name), owners)
             self.results[name].update(zip(owners, map(storable, values), strict=True))

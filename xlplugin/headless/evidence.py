@@ -53,10 +53,18 @@ class Evidence:
         def is_baseline(evaluation: Evaluation) -> bool:
             return as_saved and (keep_volatile or not any(f.volatile for f in evaluation.formulas.values()))
 
-        if not ((self.saved.calculated_by or self._shows_commas) and self._users_formulas):
-            plain = Evaluation(book, keep_volatile, self._memory, self._failed)
+        def needs_the_net() -> bool:
+            return has_evidence and bool(self._users_formulas)
+
+        has_evidence = bool(self.saved.calculated_by or self._shows_commas)
+        # Telling whose the formulas of a standalone workbook are takes long, so it is done while they are computed.
+        at_once = has_evidence and as_saved and any(sheet.is_workings for sheet in book.sheets.values())
+        if at_once or not needs_the_net():
+            plain = Evaluation(
+                book, keep_volatile, self._memory, self._failed, meanwhile=self._ours if at_once else None
+            )
             self._first = plain if is_baseline(plain) else self._first
-            if not any(map(self._has_value, plain.doubts)):
+            if not (needs_the_net() or any(map(self._has_value, plain.doubts))):
                 return plain
         evaluation = self._settled
         if not is_baseline(evaluation):
