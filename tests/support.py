@@ -78,7 +78,8 @@ def _example(template, example, lang):
 
 def study(template, example=None, lang="en", inputs=None, **named):
     """A template's example, computed with some inputs changed."""
-    untouched, changes = _example(template, example, lang), (inputs or {}) | named
+    untouched = _example(template, example or next(iter(templates.get(template).examples)), lang)
+    changes = (inputs or {}) | named
     return untouched.changed(changes) if changes else untouched
 
 

@@ -34,7 +34,13 @@ def plausible(kind, draw):
     return "LTG_NG"
 
 
-@EACH
+@pytest.mark.parametrize(
+    "function",
+    [
+        pytest.param(f, id=name, marks=[pytest.mark.slow] * name.startswith(("ROOF_", "SUB_")))
+        for name, f in functions().items()
+    ],
+)
 def test_no_input_gives_nan_or_a_traceback(function):
     draw = random.Random(function.name)
     for _ in range(40):

@@ -13,6 +13,7 @@ from xlplugin.catalog import functions
 from xlplugin.cli import checking
 
 
+@pytest.mark.slow
 def test_new_writes_the_study_and_overwrites_only_with_force(tmp_path):
     out = tmp_path / "línea 1.xlsx"
     result = run("new", "line", out, "--lang", "es")

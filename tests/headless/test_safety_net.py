@@ -275,3 +275,16 @@ def test_a_template_that_libreoffice_calculated_without_the_extension_is_only_st
     calculation = calculate(saved_by("soffice", book))
     assert (calculation.findings, bool(calculation.stale)) == ([], True)
     assert calculation["outage_rate"] == pytest.approx(original["outage_rate"], rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("program", "before", "after"),
+    [
+        (LIBREOFFICE, 0.333333333333333, 0.333333333333333),
+        (LIBREOFFICE, 0.3333333333333, 1 / 3),
+        (EXCEL, 0.333333333333333, 1 / 3),
+    ],
+)
+def test_a_number_is_stored_anew_unless_libreoffice_only_rounded_it(saved, program, before, after):
+    path = saved({"A1": 3, "A2": ("=1/A1", before)}, program)
+    assert (run("recalc", path).exit_code, stored(path, "A2")) == (0, after)

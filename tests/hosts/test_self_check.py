@@ -27,6 +27,7 @@ def test_it_holds_and_calls_every_function(shipped):
     assert all(len(formula.text) <= 255 for formula in formulas if formula.array)
 
 
+@pytest.mark.slow
 def test_one_result_that_is_a_little_off_fails_it():
     spoiled = calculate(ROOT / "workbooks" / FILE_NAMES["en"], {"'Input rules'!C2": 900.01})
     assert (spoiled["verdict"], spoiled["failures"], spoiled["first_failure"]) == ("FAIL", 1, "A number")

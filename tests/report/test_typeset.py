@@ -153,6 +153,7 @@ def test_the_house_of_the_standard():
     assert {symbol: float(f"{found[symbol]:.2e}") for symbol in expected} == expected
 
 
+@pytest.mark.slow
 def test_only_the_study_s_own_edition_and_model_show():
     by_ntc, by_iec = typeset(study("risk")), typeset(study("risk", "house"))
     assert {equation.source for equation in by_ntc.equations} == {"NTC 4552-2:2008", ""}

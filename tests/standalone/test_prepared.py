@@ -48,6 +48,7 @@ def test_it_gives_the_bytes_of_a_full_conversion_on_other_inputs(file, monkeypat
     assert (quick.findings, quick.template.notes) == (full.findings, full.template.notes)
 
 
+@pytest.mark.slow
 def test_it_does_not_serve_other_code(file, monkeypatch, tmp_path):
     (source := tmp_path / "package" / "formulas" / "one.py").parent.mkdir(parents=True)
     monkeypatch.setattr(prepared, "_PACKAGE", tmp_path / "package")

@@ -187,6 +187,6 @@ def test_a_design_that_falls_short_of_the_study_is_noticed(office):
 def test_the_report_concludes_zone_by_zone(office):
     conclusions = said(SUBJECT.conclusions, Values(office), "en")
     assert conclusions[0].startswith("At least one zone exceeds")
-    assert [re.search(r"zone (\d).* is (\w+):", line).groups() for line in conclusions if "above" in line] == [
+    assert [re.search(r"zone (\d).* is (\w+):", line).groups() for line in conclusions if "above the" in line] == [
         ("2", "RAD"), ("3", "RB"), ("3", "FM"), ("4", "FM"), ("5", "FM"),
     ]  # fmt: skip

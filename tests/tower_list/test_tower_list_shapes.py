@@ -278,6 +278,7 @@ def test_a_row_can_be_kept_and_a_mistyped_footing_is_not_assumed(read):
         read(PLAIN + "T4;300;1..2", unmeasured=50)
 
 
+@pytest.mark.slow
 def test_the_command_says_what_it_understood_and_the_workbook_gets_the_lists_types(tmp_path):
     (tmp_path / "l.csv").write_text("Torre;Tipo;Vano;RPT\nT1;=A1;350;12\nT2;B;410;N/A\nT3;b;;20\nTotal;;760;")
     arguments = ("new", "route", tmp_path / "r.xlsx", "--from", tmp_path / "l.csv", "--unmeasured", 80, "--json")
