@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from tests.support import ROOT, run
+from tests.support import ROOT, run, sampled
 from tests.surface import modules
 from xlplugin.catalog import functions
 from xlplugin.cli.generated import pages
@@ -29,7 +29,9 @@ def test_links_and_function_names_exist(page):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("page", ["first-steps.md", "primeros-pasos.md"])
+@pytest.mark.parametrize(
+    "page", sampled(["first-steps.md", "primeros-pasos.md"], lambda page: page == "first-steps.md")
+)
 def test_the_first_steps_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     commands = re.findall(r"(?:xlplugin|run\.py) (.*)", "".join(blocks(page, "sh")).replace("\\\n", ""))

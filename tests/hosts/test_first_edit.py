@@ -69,13 +69,13 @@ class FirstEdit:
         assert sum(self.before.get(cell) != self.shown.get(cell) for cell in self.before | self.shown) > 1
 
 
-@pytest.fixture(scope="module", params=templates.NAMES)
+@pytest.fixture(scope="module", params=sampled(templates.NAMES, lambda name: name in ("risk2024", "route", "surge")))
 def standalone(request, person):
     template = request.param
     return template, FirstEdit(person, example_of(template, STANDALONE), EDITS[template][1])
 
 
-@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name in ("line", "route", "telecom")))
+@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name == "route"))
 def test_with_the_extension_it_equals_a_hard_recalculation(template, person_with_extension, tmp_path):
     _, first, later = EDITS[template]
     saved = tmp_path / "saved.xlsx"

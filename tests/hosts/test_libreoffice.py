@@ -76,8 +76,8 @@ ARRAYS = {
 }
 
 
-def is_first_example(template, example, lang, inputs):
-    return not inputs and example == next(iter(templates.get(template).examples))
+def runs_in_ci(template, example, lang, inputs):
+    return not inputs and (template, example) in [("line", "macas"), ("risk", "utb"), ("substation", "yard")]
 
 
 @pytest.fixture(scope="class")
@@ -206,7 +206,7 @@ document.close(True)
         assert not any(b"XLPLUGIN." in data or b"XLPLUGIN_ARRAY" in data for data in parts(saved).values())
 
     @pytest.mark.parametrize(
-        ("template", "example", "lang", "inputs"), sampled(STUDIES, is_first_example), ids=lambda value: str(value)[:30]
+        ("template", "example", "lang", "inputs"), sampled(STUDIES, runs_in_ci), ids=lambda value: str(value)[:30]
     )
     def test_every_formula_cell_agrees_with_the_headless_value(self, script, tmp_path, template, example, lang, inputs):
         headless = study(template, example, lang, inputs)

@@ -35,7 +35,7 @@ def test_it_does_complain(tmp_path):
     assert any("stray" in line for line in complaints(repack(workbook(tmp_path / "bad.xlsx", {"A1": 1}), spoiled)))
 
 
-@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name in ("risk", "substation")))
+@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name == "risk"))
 def test_a_template_and_its_report(template, tmp_path):
     book, report = tmp_path / "study.xlsx", tmp_path / "report.docx"
     assert complaints(written(book, "new", template, book, "--lang", "es", "--set", "project=<Peña> & Cía")) == []

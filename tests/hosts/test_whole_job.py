@@ -25,12 +25,9 @@ from xlplugin.xlsx.package import Package
 pytestmark = pytest.mark.slow
 KINDS = {"add-in": ROOT / "workbooks", "standalone": ROOT / "workbooks/standalone"}
 
-# CI types each template in LibreOffice in one kind, `route` with a decimal comma.
-IN_LIBREOFFICE = {
-    "add-in": ("risk2024", "surge"),
-    "standalone": ("egm", "line", "risk", "roof", "substation", "telecom"),
-}
-IN_GNUMERIC = {"add-in": ("egm", "line", "roof"), "standalone": ("substation", "telecom")}
+# What CI runs: each kind in each program, with verdicts that are live and one that is frozen.
+IN_LIBREOFFICE = {"add-in": ("surge",), "standalone": ("line", "risk")}
+IN_GNUMERIC = {"add-in": ("egm", "roof"), "standalone": ("substation",)}
 
 
 def cells_to_type(path, inputs):
@@ -123,8 +120,9 @@ def test_a_job_saved_by_gnumeric(template, kind, tmp_path):
     whole_job(template, kind, in_gnumeric, tmp_path)
 
 
-def test_a_job_typed_with_a_decimal_comma(in_libreoffice, tmp_path):
-    whole_job("route", "standalone", in_libreoffice(extension=False, decimal_comma=True), tmp_path, "es")
+@pytest.mark.parametrize("template", sampled(["route", "telecom"], lambda name: name == "telecom"))
+def test_a_job_typed_with_a_decimal_comma(template, in_libreoffice, tmp_path):
+    whole_job(template, "standalone", in_libreoffice(extension=False, decimal_comma=True), tmp_path, "es")
 
 
 def test_a_released_standalone_workbook_goes_round_the_loop(in_libreoffice, tmp_path):

@@ -171,21 +171,23 @@ def test_a_broken_python_fails_within_seconds_and_doctor_says_why(windows, launc
     assert result["seconds"] < 30, "the DLL waits two minutes for a child that lives on"
 
 
+def received(windows, template, **inputs):
+    """The file name of a shipped example, copied to Windows."""
+    example = [example for example in templates.get(template).examples if example != "blank"][-1]
+    path = shutil.copy(ROOT / f"workbooks/es/{template}-{example}.xlsx", windows.folder / f"cálculo {template}.xlsx")
+    if inputs:
+        calculate(path, inputs).save(path)
+    return path.name
+
+
 @pytest.fixture(scope="module")
 def printed(windows, launch):
     """What a day's commands print. The last one removes the add-in."""
-    books = {name: f"cálculo {name}.xlsx" for name in templates.NAMES}
-    for name, book in books.items():
-        example = [example for example in templates.get(name).examples if example != "blank"][-1]
-        shutil.copy(ROOT / f"workbooks/es/{name}-{example}.xlsx", windows.folder / book)
-    # Wine cannot load scipy, without which another set of rods is proposed.
-    for name, inputs in {"roof": {"new_rod_m": None}, "substation": {"project": PROJECT}}.items():
-        calculate(windows.folder / books[name], inputs).save(windows.folder / books[name])
+    book = received(windows, "substation", project=PROJECT)
     commands = {
-        "check": ["check", *books.values()],
         "new": ["new", "egm", STUDY, "--lang", "es", "--set", f"project={PROJECT}"],
         "recalc": ["recalc", STUDY, "--set", "footing_ohm=300", "--json"],
-        **{suffix: ["report", books["substation"], "-o", f"memoria técnica{suffix}"] for suffix in REPORTS},
+        **{suffix: ["report", book, "-o", f"memoria técnica{suffix}"] for suffix in REPORTS},
         "uninstall": ["uninstall", "excel"],
         "doctor": ["doctor"],
     }
@@ -193,8 +195,10 @@ def printed(windows, launch):
 
 
 @pytest.mark.exhaustive
-def test_every_template_gives_the_figures_that_are_stored_in_it(printed):
-    assert printed["check"].count("CUMPLE") >= len(templates.NAMES)
+def test_every_template_gives_the_figures_that_are_stored_in_it(windows):
+    # Wine cannot load scipy, without which another set of rods is proposed.
+    books = [received(windows, name, **({"new_rod_m": None} if name == "roof" else {})) for name in templates.NAMES]
+    assert windows.xlplugin("check", *books).count("CUMPLE") >= len(templates.NAMES)
 
 
 def test_the_commands_under_a_code_page(windows, printed):

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import fromstring
 import openpyxl
 import pytest
 
-from tests.support import ROOT, study
+from tests.support import ROOT, sampled, study
 from xlplugin import templates
 from xlplugin.report.typeset import Equation, boxes, governing, layout
 from xlplugin.report.typeset.digits import Digits
@@ -107,7 +107,10 @@ def flat(cells):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("template", "example"),
-    [(name, example) for name in templates.NAMES for example in templates.get(name).examples if example != "blank"],
+    sampled(
+        [(name, example) for name in templates.NAMES for example in templates.get(name).examples if example != "blank"],
+        lambda name, example: example == next(iter(templates.get(name).examples)),
+    ),
 )
 def test_every_example(template, example):
     default = example == next(iter(templates.get(template).examples))

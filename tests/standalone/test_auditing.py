@@ -6,7 +6,7 @@ import re
 import pytest
 from openpyxl.utils import column_index_from_string
 
-from tests.support import repack, study
+from tests.support import repack, sampled, study
 from xlplugin import calculate, evaluate
 from xlplugin.standalone.graph import constant
 from xlplugin.standalone.notation import literal
@@ -81,7 +81,7 @@ def test_check_finds_a_name_of_the_workings_that_is_pointed_elsewhere(telecom, t
     assert telecom.book.area("line_density") in found
 
 
-@pytest.mark.parametrize("typed", [None, " Sí ", True, -3])
+@pytest.mark.parametrize("typed", sampled([None, " Sí ", True, -3], lambda typed: typed in (" Sí ", -3)))
 def test_the_short_cut_through_the_workings_gives_what_the_long_way_does(telecom, typed, monkeypatch, tmp_path):
     telecom.save(path := tmp_path / "b.xlsx")
     inputs = list(telecom.template.declared.inputs())

@@ -5,19 +5,21 @@ from openpyxl import load_workbook
 
 from tests.standalone.cases import calls_of, traced_functions, write_calls
 from tests.standalone.programs import agree, assert_within_excel_2016, in_gnumeric, in_libreoffice
+from tests.support import sampled
 from xlplugin import calculate
 from xlplugin.catalog import functions
 from xlplugin.formulas.kinds import Table
 
 pytestmark = pytest.mark.slow
+PARTS = 3
 ITERATING = {"LINE_CIGRE_IC", "EGM_TARGET_ANGLE", "EGM_INDUCED_RATE", "EGM_INDUCED_RATE_SHIELDED"}
 
 
-@pytest.fixture(scope="module")
-def converted(tmp_path_factory):
+@pytest.fixture(scope="module", params=sampled(range(PARTS), lambda part: part == 0))
+def converted(request, tmp_path_factory):
     path = tmp_path_factory.mktemp("functions") / "calls.xlsx"
     cases = {}
-    for name in traced_functions():
+    for name in list(traced_functions())[request.param :: PARTS]:
         long = (
             name in ITERATING or "SLOPE" in name or any(isinstance(p.kind, Table) for p in functions()[name].parameters)
         )

@@ -29,5 +29,6 @@ def digest(when, seed):
 
 
 @pytest.mark.slow
+@pytest.mark.exhaustive
 def test_neither_the_hash_seed_nor_earlier_work_changes_a_byte():
     assert digest("first", "1") == digest("later", "2") != ""

@@ -10,6 +10,7 @@ from tests.templates.test_risk2024 import CASES, VARIANTS, assert_reproduced, ch
 
 
 @pytest.mark.slow
+@pytest.mark.exhaustive
 def test_typed_into_the_standalone_blank_annex_f_and_another_building_get_their_figures(office, tmp_path):
     blank, building = study("risk2024", "blank"), random_building(random.Random(7), 8)
     blank.as_standalone().save(tmp_path / "blank.xlsx")

@@ -11,6 +11,7 @@ from xlplugin import calculate
 pytestmark = pytest.mark.slow
 
 
+@pytest.mark.exhaustive
 def test_recalc_brings_frozen_results_back(office, tmp_path):
     template, edit, frozen = "substation", {"sphere_given_m": 41.5}, "verdict"
     source, path, saved = study(template), tmp_path / "study.xlsx", tmp_path / "saved.xlsx"

@@ -120,7 +120,7 @@ def differences(name, expected, found):
     return wrong
 
 
-@pytest.fixture(scope="module", params=sampled(templates.NAMES, lambda name: name in ("line", "telecom")))
+@pytest.fixture(scope="module", params=sampled(templates.NAMES, lambda name: name == "telecom"))
 def converted(request, tmp_path_factory):
     name = request.param
     lang = ("en", "es")[templates.NAMES.index(name) % 2]

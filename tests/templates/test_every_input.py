@@ -52,7 +52,7 @@ def is_heeded(example, name, cell, item, now):
     return False
 
 
-@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name in ("egm", "telecom")))
+@pytest.mark.parametrize("template", sampled(templates.NAMES, lambda name: name == "telecom"))
 def test_changing_an_input_moves_a_result_or_a_notice_unless_it_is_greyed(template):
     calculation = study(template)
     greyed = calculation.template.greyed()

@@ -27,13 +27,12 @@ def without_results(file):
     }
 
 
-def in_both_languages_once(path, template, example, lang):
-    """Each template blank in English, and with its first example in Spanish."""
-    return example == ("blank" if lang == "en" else next(iter(templates.get(template).examples)))
+def first_in_spanish(path, template, example, lang):
+    return (example, lang) == (next(iter(templates.get(template).examples)), "es")
 
 
 SHIPPED = pytest.mark.parametrize(
-    ("path", "template", "example", "lang"), sampled(shipped_workbooks(), in_both_languages_once), ids=str
+    ("path", "template", "example", "lang"), sampled(shipped_workbooks(), first_in_spanish), ids=str
 )
 
 
@@ -129,7 +128,7 @@ def test_a_shipped_standalone_workbook_is_small_and_calls_nothing_of_ours(path, 
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", sampled(templates.NAMES, lambda name: name in ("egm", "roof", "risk2024")))
 def test_a_shipped_standalone_workbook_is_sound_and_gives_the_results_of_its_twin(name):
     path, _, example, lang = next(
         book for book in reversed(standalone_workbooks()) if book[1] == name and book[2] != "blank"

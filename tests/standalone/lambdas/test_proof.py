@@ -128,6 +128,7 @@ def test_single_values_in_ironcalc(calls, tmp_path):
     assert differences(placed, in_ironcalc(path)) == []
 
 
+@pytest.mark.exhaustive
 def test_the_other_calls_in_pyopenvba(calls, tmp_path):
     """A few at a time, since it slows down as a sheet grows."""
     others, path, found = [each for each in calls if not suits_ironcalc(each)], tmp_path / "calls.xlsx", []
